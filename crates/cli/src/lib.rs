@@ -5,6 +5,7 @@
 mod batch;
 mod exit;
 mod flags;
+mod found;
 mod input;
 mod output;
 mod printer;

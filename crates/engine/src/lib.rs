@@ -35,11 +35,11 @@ mod trace;
 
 pub use batch::Delivery;
 pub use check::Verdict;
-pub use count::{Count, Counting, Method, Tally};
+pub use count::*;
 pub use engine::Engine;
 pub use error::{Error, Undecided};
 pub use explain::Explanation;
-pub use generate::{Finish, Generated, Recipe, Status, Symmetry};
+pub use generate::*;
 pub use num_bigint::BigUint;
 pub use rate::{Grade, rate};
 pub use sudoku_dimacs as dimacs;

@@ -15,6 +15,7 @@
 
 mod alphabet;
 mod error;
+mod fpuzzles;
 mod read;
 mod settings;
 mod style;
@@ -26,4 +27,4 @@ pub use error::{ParseError, Placeholder, ReadError};
 pub use read::{Entry, ReadOptions, Reader, read_regions};
 pub use style::{Format, Style};
 pub use symbols::Symbols;
-pub use write::{JSON_VERSION, JsonPuzzle, Sheet, Terminal, Writer, render, render_placeholder};
+pub use write::*;

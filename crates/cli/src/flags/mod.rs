@@ -1,5 +1,6 @@
 //! The groups of flags that tools share.
 
+mod formula;
 mod input;
 mod output;
 mod shape;
@@ -10,10 +11,11 @@ use std::{fmt::Debug, str::FromStr};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use strum::VariantNames;
 
+pub(crate) use formula::FormulaFlags;
 pub(crate) use input::{InputFlags, OneInputFlags};
 pub(crate) use output::{LayoutFlags, OutputFlags};
 pub(crate) use shape::ShapeFlags;
-pub(crate) use solving::{EngineFlags, FormulaFlags, Setup, SolverFlags};
+pub(crate) use solving::*;
 
 /// Parses one of the names of `T`, and lists them in help, errors and completions.
 pub(crate) fn one_of<T>() -> impl TypedValueParser<Value = T>

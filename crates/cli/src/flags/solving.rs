@@ -1,46 +1,14 @@
-//! Flags that choose the formula and the solver.
+//! Flags that choose the solver and its limits.
 
 use std::{num::NonZeroUsize, path::PathBuf, sync::Arc, time::Duration};
 
 use clap::Args;
 use sudoku_engine::{
     Engine,
-    encoding::{Amo, Encoding, Numbering, Options, Presolve},
     solvers::{self, Solver, SolverError},
 };
 
-use super::one_of;
-
-#[derive(Args, Debug)]
-#[command(next_help_heading = "Formula")]
-pub(crate) struct FormulaFlags {
-    /// Which constraints to state
-    #[arg(long, value_name = "SET", default_value_t, value_parser = one_of::<Encoding>())]
-    encoding: Encoding,
-
-    /// How to state "at most one"
-    #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Amo>())]
-    amo: Amo,
-
-    /// What to work out before encoding
-    #[arg(long, value_name = "LEVEL", default_value_t, value_parser = one_of::<Presolve>())]
-    presolve: Presolve,
-
-    /// How to number the variables
-    #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Numbering>())]
-    numbering: Numbering,
-}
-
-impl FormulaFlags {
-    pub(crate) fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.encoding = self.encoding;
-        options.amo = self.amo;
-        options.presolve = self.presolve;
-        options.numbering = self.numbering;
-        options
-    }
-}
+use super::FormulaFlags;
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Solver")]
@@ -109,7 +77,7 @@ impl EngineFlags {
     }
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
     let duration = seconds.map(|it| Duration::try_from_secs_f64(it).unwrap_or(Duration::MAX));
     duration.ok_or("give a number of seconds above 0, such as 2.5")

@@ -1,6 +1,7 @@
 //! The real binaries, run from a shell as a user runs them.
 
 mod check;
+mod compressed;
 mod convert;
 mod count;
 mod generate;
@@ -9,7 +10,10 @@ mod limits;
 mod manual;
 mod oracle;
 mod output;
+mod pictures;
 mod pipeline;
+mod proofs;
+mod reading;
 mod scale_out;
 mod shell;
 mod solve;
@@ -17,3 +21,4 @@ mod solvers;
 mod split;
 mod stopping;
 mod terminal;
+mod variants;

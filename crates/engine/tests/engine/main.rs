@@ -2,7 +2,10 @@
 
 mod answers;
 mod batch;
+mod certify;
+mod count;
 mod generate;
+mod variants;
 
 use std::{num::NonZeroUsize, sync::Arc};
 

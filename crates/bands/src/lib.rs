@@ -1,0 +1,1 @@
+//! Exact Sudoku counts, band by band.

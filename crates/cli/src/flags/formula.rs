@@ -1,0 +1,37 @@
+//! Flags that choose the formula.
+
+use clap::Args;
+use sudoku_engine::encoding::{Amo, Encoding, Numbering, Options, Presolve};
+
+use super::one_of;
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Formula")]
+pub(crate) struct FormulaFlags {
+    /// Which constraints to state
+    #[arg(long, value_name = "SET", default_value_t, value_parser = one_of::<Encoding>())]
+    encoding: Encoding,
+
+    /// How to state "at most one"
+    #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Amo>())]
+    amo: Amo,
+
+    /// What to work out before encoding
+    #[arg(long, value_name = "LEVEL", default_value_t, value_parser = one_of::<Presolve>())]
+    presolve: Presolve,
+
+    /// How to number the variables
+    #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Numbering>())]
+    numbering: Numbering,
+}
+
+impl FormulaFlags {
+    pub(crate) fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.encoding = self.encoding;
+        options.amo = self.amo;
+        options.presolve = self.presolve;
+        options.numbering = self.numbering;
+        options
+    }
+}

@@ -1,0 +1,1 @@
+//! Certificates, and verdicts that are proved.

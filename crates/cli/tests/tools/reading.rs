@@ -1,0 +1,1 @@
+//! Inputs that are understood or refused by name.

@@ -1,0 +1,1 @@
+//! Puzzles with markings, through every tool.

@@ -1,0 +1,1 @@
+//! Counting and estimating, against each other and published counts.

@@ -1,0 +1,1 @@
+//! The f-puzzles format that setters exchange, as JSON and as links.

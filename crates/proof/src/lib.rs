@@ -1,0 +1,1 @@
+//! Certificates of Sudoku verdicts, and the checker of DRAT proofs.

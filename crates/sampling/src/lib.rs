@@ -1,0 +1,1 @@
+//! Estimates of Sudoku counts from random fillings.
