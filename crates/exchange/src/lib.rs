@@ -1,0 +1,1 @@
+//! Local search for unique Sudoku with few clues, or with clues in given cells.
