@@ -1,8 +1,14 @@
-//! The cells, houses and links of a shape. No link joins two cells that share a house.
+//! The cells, houses and links of a shape, and the markings drawn on it. No link joins two cells that share a house.
 
-use std::{fmt, sync::Arc};
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
 
-use crate::{Cell, HouseName, Lists, Position, Shape, Value, houses};
+use crate::{
+    Cell, Constraint, HouseName, Lists, Lowered, Marking, Position, Regions, Rule, Rules, Shape,
+    Value, houses, marking::Setting,
+};
 
 /// A house of a board: N cells that hold each value once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,9 +22,21 @@ impl House {
     }
 }
 
-/// The cells, houses and links of a [`Shape`]. Clones share the tables, so a batch builds them once.
+/// The cells, houses and links of a [`Shape`], with any markings. Clones share the tables, so a
+/// batch builds them once.
 #[derive(Clone)]
-pub struct Board(Arc<Tables>);
+pub struct Board {
+    tables: Arc<Tables>,
+    /// Absent where houses and links say it all, so that those puzzles pay nothing for it.
+    variant: Option<Arc<Variant>>,
+}
+
+/// What houses and links cannot say.
+struct Variant {
+    markings: Vec<Marking>,
+    setting: Arc<Setting>,
+    constraints: OnceLock<Vec<Lowered>>,
+}
 
 struct Tables {
     shape: Shape,
@@ -60,19 +78,102 @@ impl Board {
         let both_ways = within.chain(across).flat_map(|(a, b)| [(a.index(), b), (b.index(), a)]);
         let links_of_cell = Lists::grouped(grids * area, both_ways);
 
-        Self(Arc::new(Tables { shape, names, cells_of_house, houses_of_cell, links_of_cell }))
+        let tables =
+            Arc::new(Tables { shape, names, cells_of_house, houses_of_cell, links_of_cell });
+        Self { tables, variant: None }.with_markings(Vec::new())
+    }
+
+    /// The same board with `markings` in place of its own.
+    ///
+    /// # Panics
+    /// If a marking was made for a shape with more cells.
+    #[must_use]
+    pub fn with_markings(&self, markings: Vec<Marking>) -> Self {
+        let mut cells = markings.iter().flat_map(Marking::cells);
+        assert!(cells.all(|cell| cell.index() < self.cells().len()), "a marking is off the board");
+        let rules = self.shape().rules();
+        let is_plain = markings.is_empty()
+            && !self.shape().regions().is_some_and(Regions::is_partial)
+            && !Setting::binds_neighbours(rules);
+        let setting = (!is_plain).then(|| Arc::new(Setting::new(self.shape(), &markings)));
+        self.with_variant(markings, setting)
+    }
+
+    /// The same board, on which only the markings with these `indices` bind. The others still lift
+    /// the rules that they lifted, as a dot does a negative rule, so no solution is lost.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn keeping_markings(&self, indices: &[usize]) -> Self {
+        let markings = indices.iter().map(|&index| self.markings()[index].clone()).collect();
+        self.with_variant(markings, self.variant.as_ref().map(|it| it.setting.clone()))
+    }
+
+    fn with_variant(&self, markings: Vec<Marking>, setting: Option<Arc<Setting>>) -> Self {
+        let variant =
+            setting.map(|setting| Variant { markings, setting, constraints: OnceLock::new() });
+        Self { tables: self.tables.clone(), variant: variant.map(Arc::new) }
+    }
+
+    /// Its markings.
+    #[inline]
+    pub fn markings(&self) -> &[Marking] {
+        self.variant.as_ref().map_or(&[], |variant| &variant.markings)
+    }
+
+    /// All that its rules and markings ask beyond houses and links.
+    #[doc(hidden)]
+    #[inline]
+    pub fn constraints(&self) -> &[Lowered] {
+        let Some(variant) = &self.variant else { return &[] };
+        variant.constraints.get_or_init(|| variant.setting.lower(&variant.markings))
+    }
+
+    pub(crate) fn setting(&self) -> Option<&Setting> {
+        self.variant.as_ref().map(|variant| &*variant.setting)
+    }
+
+    /// Whether each grid has rows, columns and boxes, and nothing else. There may be several grids.
+    #[inline]
+    pub fn is_classic(&self) -> bool {
+        self.variant.is_none() && self.shape().has_boxes() && self.shape().rules() == Rules::CLASSIC
+    }
+
+    /// Whether version 1 of the stored formats can hold it: it has no markings, no partial regions
+    /// and none of the rules that came with them.
+    #[doc(hidden)]
+    pub fn fits_version_1(&self) -> bool {
+        use Rule::{AntiKing, AntiKnight, Diagonal, Latin, Windoku};
+        let is_known = |rule| matches!(rule, Latin | Diagonal | Windoku | AntiKnight | AntiKing);
+        let rules = self.shape().rules();
+        self.variant.is_none() && (rules == Rules::CLASSIC || rules.iter().all(is_known))
+    }
+
+    /// Whether a house, a link or a `Distinct` constraint keeps every two of `cells` different.
+    #[doc(hidden)]
+    pub fn all_differ(&self, cells: &[Cell]) -> bool {
+        let sets = self.constraints().iter().filter_map(|lowered| match &lowered.constraint {
+            Constraint::Distinct(set) if cells.iter().any(|cell| set.contains(cell)) => Some(set),
+            _ => None,
+        });
+        let sets: Vec<_> = sets.collect();
+        let differ = |a: Cell, b: Cell| {
+            self.houses_of(a).iter().any(|house| self.houses_of(b).contains(house))
+                || self.linked_to(a).contains(&b)
+                || sets.iter().any(|set| set.contains(&a) && set.contains(&b))
+        };
+        (0..cells.len()).all(|i| cells[..i].iter().all(|&a| a != cells[i] && differ(a, cells[i])))
     }
 
     /// What it was built from.
     #[inline]
     pub fn shape(&self) -> &Shape {
-        &self.0.shape
+        &self.tables.shape
     }
 
     /// N: the number of values, and of cells in a house.
     #[inline]
     pub fn size(&self) -> usize {
-        self.0.shape.size()
+        self.tables.shape.size()
     }
 
     /// The values 1..N.
@@ -82,12 +183,12 @@ impl Board {
 
     /// Every cell, in reading order, grid after grid.
     pub fn cells(&self) -> impl ExactSizeIterator<Item = Cell> + Clone + use<> {
-        (0..self.0.houses_of_cell.count()).map(Cell::from_index)
+        (0..self.tables.houses_of_cell.count()).map(Cell::from_index)
     }
 
     /// Every house: each grid's rows, columns, boxes or regions, and then the rest.
     pub fn houses(&self) -> impl ExactSizeIterator<Item = House> + Clone + use<> {
-        (0..self.0.names.len() as u32).map(House)
+        (0..self.tables.names.len() as u32).map(House)
     }
 
     /// Every link once, the earlier cell first.
@@ -99,46 +200,41 @@ impl Board {
     /// The cells of `house`, in reading order.
     #[inline]
     pub fn cells_of(&self, house: House) -> &[Cell] {
-        &self.0.cells_of_house[house.index()]
+        &self.tables.cells_of_house[house.index()]
     }
 
     /// The houses that `cell` is in.
     #[inline]
     pub fn houses_of(&self, cell: Cell) -> &[House] {
-        &self.0.houses_of_cell[cell.index()]
+        &self.tables.houses_of_cell[cell.index()]
     }
 
     /// The cells that must differ from `cell` although they share no house with it.
     #[inline]
     pub fn linked_to(&self, cell: Cell) -> &[Cell] {
-        &self.0.links_of_cell[cell.index()]
+        &self.tables.links_of_cell[cell.index()]
     }
 
     /// What people call `house`.
     pub fn house_name(&self, house: House) -> HouseName {
-        self.0.names[house.index()]
+        self.tables.names[house.index()]
     }
 
     /// What people call `cell`: `r1c2`, or `g2r1c2` in the second of several grids.
     pub fn cell_name(&self, cell: Cell) -> String {
-        let position = self.position(cell);
-        match self.shape().grids() {
-            1 => position.to_string(),
-            _ => format!("g{}{position}", position.grid + 1),
-        }
+        self.shape().cell_name(cell)
     }
 
     /// Where `cell` is.
     #[inline]
     pub fn position(&self, cell: Cell) -> Position {
-        let (n, index) = (self.size(), cell.index());
-        Position { grid: index / (n * n), row: index / n % n, column: index % n }
+        self.shape().position(cell)
     }
 
     /// The cell at `position`.
     #[inline]
-    pub fn cell_at(&self, Position { grid, row, column }: Position) -> Cell {
-        Cell::from_index((grid * self.size() + row) * self.size() + column)
+    pub fn cell_at(&self, position: Position) -> Cell {
+        self.shape().cell_at(position)
     }
 
     /// Whether more cells must all differ than there are values, so that nothing solves it.
@@ -149,7 +245,8 @@ impl Board {
 
 impl PartialEq for Board {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.shape() == other.shape()
+        (Arc::ptr_eq(&self.tables, &other.tables) || self.shape() == other.shape())
+            && self.markings() == other.markings()
     }
 }
 
@@ -157,6 +254,7 @@ impl Eq for Board {}
 
 impl fmt::Debug for Board {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.shape().fmt(f)
+        self.shape().fmt(f)?;
+        self.markings().iter().try_for_each(|it| write!(f, "; {}", it.spell(self.shape())))
     }
 }

@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use crate::{Rule, Shape};
+use crate::{Cell, Rule, Shape};
 
 /// The kinds of house.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -17,6 +17,7 @@ pub enum HouseKind {
     Region,
     Diagonal,
     Window,
+    DisjointGroup,
 }
 
 impl fmt::Display for HouseKind {
@@ -28,6 +29,7 @@ impl fmt::Display for HouseKind {
             Self::Region => "region",
             Self::Diagonal => "diagonal",
             Self::Window => "window",
+            Self::DisjointGroup => "disjoint group",
         })
     }
 }
@@ -66,22 +68,65 @@ pub(crate) fn houses(shape: &Shape) -> Vec<(HouseKind, Vec<Vec<usize>>)> {
         let boxes = (0..n).map(|i| block(i / height * height, i % height * width));
         kinds.push((HouseKind::Box, boxes.collect()));
     }
-    if let Some(regions) = shape.regions() {
-        let mut cells = vec![Vec::new(); n];
-        for (cell, &region) in regions.labels().iter().enumerate() {
-            cells[usize::from(region)].push(cell);
-        }
-        kinds.push((HouseKind::Region, cells));
-    }
-    if shape.rules().contains(Rule::Diagonal) {
-        kinds.push((HouseKind::Diagonal, vec![line(0, n + 1), line(n - 1, n - 1)]));
-    }
+    let full = |sets: Vec<Vec<usize>>| sets.into_iter().filter(|cells| cells.len() == n).collect();
+    kinds.push((HouseKind::Region, full(jigsaw_regions(shape))));
+    let diagonals = [(Rule::FallingDiagonal, 0, n + 1), (Rule::RisingDiagonal, n - 1, n - 1)];
+    let diagonals = diagonals.into_iter().filter(|&(rule, ..)| shape.rules().contains(rule));
+    kinds
+        .push((HouseKind::Diagonal, diagonals.map(|(_, start, step)| line(start, step)).collect()));
     if shape.rules().contains(Rule::Windoku) {
         let starts = |side: usize| (1..n - side).step_by(side + 1);
         let windows = starts(height).flat_map(|top| starts(width).map(move |left| (top, left)));
         kinds.push((HouseKind::Window, windows.map(|(top, left)| block(top, left)).collect()));
     }
+    kinds.push((HouseKind::DisjointGroup, full(disjoint_groups(shape))));
     kinds
+}
+
+/// The regions and disjoint groups of every grid that have other than N cells and so are no houses, each with
+/// the name of its rule. Only partial regions give any.
+pub(crate) fn partial_houses(shape: &Shape) -> Vec<(&'static str, Vec<Cell>)> {
+    let regions = jigsaw_regions(shape).into_iter().map(|cells| ("region", cells));
+    let groups = disjoint_groups(shape).into_iter().map(|it| (Rule::DisjointGroups.name(), it));
+    let small = regions.chain(groups).filter(|(_, cells)| cells.len() != shape.size());
+    let area = shape.size().pow(2);
+    let in_every_grid = |(name, offsets): (&'static str, Vec<usize>)| {
+        (0..shape.grids()).map(move |grid| {
+            (name, offsets.iter().map(|offset| Cell::from_index(grid * area + offset)).collect())
+        })
+    };
+    small.flat_map(in_every_grid).collect()
+}
+
+fn jigsaw_regions(shape: &Shape) -> Vec<Vec<usize>> {
+    if shape.regions().is_some() { regions(shape) } else { Vec::new() }
+}
+
+/// For each place in a region, the cells at that place.
+fn disjoint_groups(shape: &Shape) -> Vec<Vec<usize>> {
+    if !shape.rules().contains(Rule::DisjointGroups) {
+        return Vec::new();
+    }
+    let regions = regions(shape);
+    let at_place = |place: usize| {
+        let mut cells: Vec<usize> =
+            regions.iter().filter_map(|it| it.get(place).copied()).collect();
+        cells.sort_unstable();
+        cells
+    };
+    (0..shape.size()).map(at_place).collect()
+}
+
+/// The cells of each box or jigsaw region.
+fn regions(shape: &Shape) -> Vec<Vec<usize>> {
+    let mut regions: Vec<Vec<usize>> = Vec::new();
+    for offset in 0..shape.size().pow(2) {
+        if let Some(region) = shape.region_of(Cell::from_index(offset)) {
+            regions.resize(regions.len().max(region + 1), Vec::new());
+            regions[region].push(offset);
+        }
+    }
+    regions
 }
 
 /// Each rule that links cells, with its moves down the grid. A king's straight moves stay in a line.

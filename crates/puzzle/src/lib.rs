@@ -1,16 +1,20 @@
 //! One model for every puzzle: cells with values 1..N, **houses** (N cells that hold each value
-//! once) and **links** (two cells that must differ). No SAT and no I/O.
+//! once), **links** (two cells that must differ) and **markings** (cages, lines, dots and the
+//! like). No SAT and no I/O.
 //!
-//! A [`Shape`] describes a kind of puzzle and a [`Board`] spells out its houses and links. A
-//! [`Puzzle`] is clues on a board, [`Candidates`] is what reasoning leaves open, and a
+//! A [`Shape`] describes a kind of puzzle and a [`Board`] spells out its houses and links,
+//! and carries each [`Marking`]. A [`Puzzle`] is clues on a board, [`Candidates`] is what reasoning leaves open, and a
 //! [`Solution`] can only be had by verifying it.
 
 mod bits;
 mod board;
 mod candidates;
 mod cell;
+mod constraint;
+mod geometry;
 mod houses;
 mod lists;
+mod marking;
 mod presolve;
 mod puzzle;
 mod regions;
@@ -25,9 +29,14 @@ mod violation;
 pub use board::{Board, House};
 pub use candidates::Candidates;
 pub use cell::{Cell, Clue, Position, Value};
+#[doc(hidden)]
+pub use constraint::{Automaton, Constraint, Lowered, Relation, Sum, Transition, Unrolled};
 pub use houses::{HouseKind, HouseName};
 #[doc(hidden)]
 pub use lists::Lists;
+#[doc(hidden)]
+pub use marking::{Form, LineEnd, Look, Margin, Numbers};
+pub use marking::{Marking, MarkingError, MarkingKind};
 pub use presolve::{Contradiction, Reasoning};
 pub use puzzle::Puzzle;
 pub use regions::Regions;

@@ -24,7 +24,7 @@ pub enum ShapeError {
     NoGrids,
     #[error("{grids} grids of size {size} are past the limit of 2^31 candidates or 2^24 links")]
     TooManyGrids { grids: usize, size: usize },
-    #[error("unknown rule {0:?}; known: classic, latin, diagonal, windoku, anti-knight, anti-king")]
+    #[error("unknown rule {0:?}; known: classic, {known}", known = rule_names())]
     UnknownRule(String),
     #[error("classic has boxes and latin has none; choose one")]
     ClassicAndLatin,
@@ -34,6 +34,12 @@ pub enum ShapeError {
     RegionSize { label: String, cells: usize, size: usize },
     #[error("the regions are for size {regions}, the puzzle has size {size}")]
     RegionsMismatch { regions: usize, size: usize },
+    #[error("there are {0} regions, which is past the limit of 65535")]
+    TooManyRegions(usize),
+}
+
+fn rule_names() -> String {
+    Rule::all().map(Rule::name).collect::<Vec<_>>().join(", ")
 }
 
 /// A box of H rows by W columns, which makes N = H·W. It reads and shows as `2x3`.

@@ -2,14 +2,14 @@
 
 use crate::{Board, Cell, Clue, Puzzle, Value, Violation, violation};
 
-/// A value for every cell, verified against every rule and clue of a puzzle.
+/// A value for every cell, verified against every rule, marking and clue of a puzzle.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution(Puzzle);
 
 impl Solution {
     /// Accepts `cells` as a solution of `puzzle`, or says what is wrong with them.
     pub fn verify(puzzle: &Puzzle, cells: Vec<Option<Value>>) -> Result<Self, Violation> {
-        match violation::first_fault(puzzle, &cells) {
+        match violation::first_breach(puzzle, &cells) {
             Some(violation) => Err(violation),
             None => Ok(Self(Puzzle::new(puzzle.board().clone(), cells))),
         }

@@ -1,37 +1,55 @@
-//! Finds and names what is wrong with a grid. It reads only the board's houses and links, so it
-//! shares no reasoning with whatever filled the grid.
+//! Finds and names what is wrong with a grid. It reads only the board's houses and links, and the
+//! rule of each marking as a person would state it, so it shares no reasoning with whatever filled
+//! the grid.
 
 use std::fmt;
 
-use crate::{Board, Cell, Clue, House, MAX_SIZE, Puzzle, Value, bits};
+use crate::{
+    Board, Cell, Clue, House, MAX_SIZE, Marking, Puzzle, Rule, Value, bits, houses, marking::Filled,
+};
 
 /// A broken rule, a changed clue or an empty cell. It shows as a phrase that names the cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Violation {
     board: Board,
-    fault: Fault,
+    breach: Breach,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Fault {
+enum Breach {
     CellCount(usize),
     Empty(Cell),
     OutOfRange(Clue),
     ChangedClue { clue: Clue, found: Value },
     Repeat { house: House, value: Value, cells: [Cell; 2] },
     Link { value: Value, cells: [Cell; 2] },
+    PartialRepeat { rule: &'static str, value: Value, cells: [Cell; 2] },
+    Neighbours { rule: Rule, values: [Value; 2], cells: [Cell; 2] },
+    Marking { index: usize, values: Vec<Value> },
 }
 
 impl Violation {
     /// The cells at fault.
     pub fn cells(&self) -> &[Cell] {
-        match &self.fault {
-            Fault::CellCount(_) => &[],
-            Fault::Empty(cell) => std::slice::from_ref(cell),
-            Fault::OutOfRange(clue) | Fault::ChangedClue { clue, .. } => {
+        match &self.breach {
+            Breach::CellCount(_) => &[],
+            Breach::Empty(cell) => std::slice::from_ref(cell),
+            Breach::OutOfRange(clue) | Breach::ChangedClue { clue, .. } => {
                 std::slice::from_ref(&clue.cell)
             }
-            Fault::Repeat { cells, .. } | Fault::Link { cells, .. } => cells,
+            Breach::Repeat { cells, .. }
+            | Breach::Link { cells, .. }
+            | Breach::PartialRepeat { cells, .. }
+            | Breach::Neighbours { cells, .. } => cells,
+            Breach::Marking { index, .. } => self.board.markings()[*index].cells(),
+        }
+    }
+
+    /// The marking that is broken, if that is what is wrong.
+    pub fn marking(&self) -> Option<&Marking> {
+        match self.breach {
+            Breach::Marking { index, .. } => self.board.markings().get(index),
+            _ => None,
         }
     }
 
@@ -39,11 +57,11 @@ impl Violation {
     pub fn describe(&self, spell: &dyn Fn(Value) -> String) -> String {
         let board = &self.board;
         let at = |cell| board.position(cell);
-        let phrase = match self.fault {
-            Fault::CellCount(cells) => {
+        let phrase = match self.breach {
+            Breach::CellCount(cells) => {
                 return format!("there are {cells} cells, the puzzle has {}", board.cells().len());
             }
-            Fault::Link { value, cells: [a, b] } if at(a).grid != at(b).grid => {
+            Breach::Link { value, cells: [a, b] } if at(a).grid != at(b).grid => {
                 let (first, second) = (at(a).grid + 1, at(b).grid + 1);
                 return format!(
                     "grids {first} and {second} both have {} at {}",
@@ -51,11 +69,29 @@ impl Violation {
                     at(a)
                 );
             }
-            Fault::Empty(cell) => format!("{} is empty", at(cell)),
-            Fault::OutOfRange(Clue { cell, value }) => {
+            Breach::Marking { index, ref values } => {
+                let marking = &board.markings()[index];
+                let values: Vec<String> = values.iter().map(|&value| spell(value)).collect();
+                let (name, rule) = (marking.spell(board.shape()), marking.kind().rule());
+                return format!("{name} is broken by {}; its rule: {rule}", values.join(" "));
+            }
+            Breach::PartialRepeat { rule, value, cells: [a, b] } => {
+                format!(
+                    "{} and {} both have {}, against the {rule} rule",
+                    at(a),
+                    at(b),
+                    spell(value)
+                )
+            }
+            Breach::Neighbours { rule, values, cells: [a, b] } => {
+                let ([first, second], rule) = (values.map(spell), rule.name());
+                format!("{} has {first} and {} has {second}, against the {rule} rule", at(a), at(b))
+            }
+            Breach::Empty(cell) => format!("{} is empty", at(cell)),
+            Breach::OutOfRange(Clue { cell, value }) => {
                 format!("{} has {value}, the values end at {}", at(cell), board.size())
             }
-            Fault::ChangedClue { clue, found } => {
+            Breach::ChangedClue { clue, found } => {
                 format!(
                     "the clue {} at {} was changed to {}",
                     spell(clue.value),
@@ -63,7 +99,7 @@ impl Violation {
                     spell(found)
                 )
             }
-            Fault::Repeat { house, value, cells: [a, b] } => {
+            Breach::Repeat { house, value, cells: [a, b] } => {
                 format!(
                     "{} has {} twice, at {} and {}",
                     board.house_name(house),
@@ -72,7 +108,7 @@ impl Violation {
                     at(b)
                 )
             }
-            Fault::Link { value, cells: [a, b] } => {
+            Breach::Link { value, cells: [a, b] } => {
                 let steps = at(a).row.abs_diff(at(b).row) + at(a).column.abs_diff(at(b).column);
                 let piece = if steps == 3 { "knight" } else { "king" };
                 format!(
@@ -99,16 +135,16 @@ impl fmt::Display for Violation {
 impl std::error::Error for Violation {}
 
 /// The first reason why `cells` do not solve `puzzle`.
-pub(crate) fn first_fault(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Violation> {
+pub(crate) fn first_breach(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Violation> {
     let board = puzzle.board();
-    let fault = if cells.len() == puzzle.cells().len() {
-        cell_fault(puzzle, cells)
+    let breach = if cells.len() == puzzle.cells().len() {
+        cell_breach(puzzle, cells)
     } else {
-        Some(Fault::CellCount(cells.len()))
+        Some(Breach::CellCount(cells.len()))
     };
-    match fault {
-        Some(fault) => Some(Violation { board: board.clone(), fault }),
-        None => first_clash(board, cells),
+    match breach {
+        Some(breach) => Some(Violation { board: board.clone(), breach }),
+        None => first_clash(board, cells).or_else(|| broken_marking(board, cells)),
     }
 }
 
@@ -116,14 +152,40 @@ pub(crate) fn first_fault(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Vi
 pub(crate) fn first_clash(board: &Board, cells: &[Option<Value>]) -> Option<Violation> {
     let broken_link = |(a, b): (Cell, Cell)| {
         let value = cells[a.index()].filter(|&value| Some(value) == cells[b.index()])?;
-        Some(Fault::Link { value, cells: [a, b] })
+        Some(Breach::Link { value, cells: [a, b] })
     };
-    let fault = (board.houses().find_map(|house| repeat(board, house, cells)))
-        .or_else(|| board.links().find_map(broken_link))?;
-    Some(Violation { board: board.clone(), fault })
+    let breach = (board.houses().find_map(|house| repeat(board, house, cells)))
+        .or_else(|| board.links().find_map(broken_link))
+        .or_else(|| variant_clash(board, cells))?;
+    Some(Violation { board: board.clone(), breach })
 }
 
-fn cell_fault(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Fault> {
+/// The first two of `cells` that break a rule which is neither a house nor a link.
+fn variant_clash(board: &Board, cells: &[Option<Value>]) -> Option<Breach> {
+    let setting = board.setting()?;
+    let in_partial = houses::partial_houses(board.shape()).into_iter().find_map(|(rule, set)| {
+        let (value, cells) = first_repeat(&set, cells)?;
+        Some(Breach::PartialRepeat { rule, value, cells })
+    });
+    in_partial.or_else(|| {
+        let (rule, [a, b]) = setting.broken_between(cells)?;
+        let values = [cells[a.index()]?, cells[b.index()]?];
+        Some(Breach::Neighbours { rule, values, cells: [a, b] })
+    })
+}
+
+/// The first marking that `cells`, which are all filled, do not obey.
+fn broken_marking(board: &Board, cells: &[Option<Value>]) -> Option<Violation> {
+    let grid = Filled { setting: board.setting()?, cells };
+    let index = board.markings().iter().position(|marking| !grid.obeys(marking))?;
+    let values = board.markings()[index].cells().iter().filter_map(|cell| cells[cell.index()]);
+    Some(Violation {
+        board: board.clone(),
+        breach: Breach::Marking { index, values: values.collect() },
+    })
+}
+
+fn cell_breach(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Breach> {
     let size = puzzle.board().size();
     // Without branches, because where the clues stand cannot be predicted.
     let is_wrong = |(clue, found): (&Option<Value>, &Option<Value>)| {
@@ -132,17 +194,22 @@ fn cell_fault(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Fault> {
     };
     let cell = Cell::from_index(puzzle.cells().iter().zip(cells).position(is_wrong)?);
     Some(match (puzzle.get(cell), cells[cell.index()]) {
-        (_, None) => Fault::Empty(cell),
-        (Some(value), Some(found)) => Fault::ChangedClue { clue: Clue { cell, value }, found },
-        (None, Some(value)) => Fault::OutOfRange(Clue { cell, value }),
+        (_, None) => Breach::Empty(cell),
+        (Some(value), Some(found)) => Breach::ChangedClue { clue: Clue { cell, value }, found },
+        (None, Some(value)) => Breach::OutOfRange(Clue { cell, value }),
     })
 }
 
-fn repeat(board: &Board, house: House, cells: &[Option<Value>]) -> Option<Fault> {
+fn repeat(board: &Board, house: House, cells: &[Option<Value>]) -> Option<Breach> {
     let members = board.cells_of(house);
     if is_complete_small_house(members, cells) {
         return None;
     }
+    first_repeat(members, cells).map(|(value, cells)| Breach::Repeat { house, value, cells })
+}
+
+/// The first value that two of the `members` hold, and those two.
+fn first_repeat(members: &[Cell], cells: &[Option<Value>]) -> Option<(Value, [Cell; 2])> {
     let mut seen = [0; MAX_SIZE / 64];
     for &second in members {
         let Some(value) = cells[second.index()] else {
@@ -150,7 +217,7 @@ fn repeat(board: &Board, house: House, cells: &[Option<Value>]) -> Option<Fault>
         };
         if bits::contains(&seen, value) {
             let first = *members.iter().find(|cell| cells[cell.index()] == Some(value))?;
-            return Some(Fault::Repeat { house, value, cells: [first, second] });
+            return Some((value, [first, second]));
         }
         bits::insert(&mut seen, value);
     }

@@ -1,9 +1,10 @@
 //! Presolve removes no candidate that any solution uses.
 //!
 //! Steps run cheapest first, and the dearer ones only on houses that changed since they last saw
-//! them. Every step reasons from houses and links alone, so it is sound under any rules.
+//! them. Every step reasons from houses, links or one constraint, so it is sound under any rules.
 
 mod all_different;
+mod constraints;
 mod locked;
 mod places;
 mod queue;
@@ -18,7 +19,8 @@ use singles::Propagator;
 pub enum Reasoning {
     /// Only what the clues rule out directly.
     Clues,
-    /// A cell with one candidate; a value with one place in a house.
+    /// A cell with one candidate; a value with one place in a house; a candidate that one marking
+    /// rules out.
     Singles,
     /// A value whose places in one house all lie in another.
     LockedCandidates,
@@ -55,27 +57,39 @@ impl Candidates {
         for clue in forbidden {
             state.eliminate(clue.cell, clue.value)?;
         }
-        if reasoning == Reasoning::Clues {
-            return Ok(state.candidates);
+        if reasoning > Reasoning::Clues {
+            state.deduce(reasoning)?;
         }
-        state.place_singles()?;
+        constraints::check_fixed(&state.candidates)?;
+        Ok(state.candidates)
+    }
+}
+
+impl Propagator {
+    /// Applies the steps that `reasoning` allows until none of them finds anything.
+    fn deduce(&mut self, reasoning: Reasoning) -> Result<(), Contradiction> {
+        let mut watch = constraints::Watch::new(self);
+        self.place_singles()?;
         // Matching goes in rounds: going back to locked candidates after every house would redo
         // that step for most of the grid each time.
         loop {
             while reasoning >= Reasoning::LockedCandidates
-                && let Some(house) = state.stale_for_locked.pop()
+                && let Some(house) = self.stale_for_locked.pop()
             {
-                locked::filter(&mut state, house)?;
-                state.place_singles()?;
+                locked::filter(self, house)?;
+                self.place_singles()?;
             }
-            let round = state.stale_for_matching.len();
+            if watch.filter_changed(self)? {
+                continue;
+            }
+            let round = self.stale_for_matching.len();
             if reasoning < Reasoning::AllDifferent || round == 0 {
-                return Ok(state.candidates);
+                return Ok(());
             }
             for _ in 0..round {
-                let Some(house) = state.stale_for_matching.pop() else { break };
-                all_different::filter(&mut state, house)?;
-                state.place_singles()?;
+                let Some(house) = self.stale_for_matching.pop() else { break };
+                all_different::filter(self, house)?;
+                self.place_singles()?;
             }
         }
     }

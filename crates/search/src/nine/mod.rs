@@ -8,7 +8,7 @@ mod x86;
 
 use std::ops::ControlFlow;
 
-use sudoku_puzzle::{Clue, Puzzle, Rules, Value};
+use sudoku_puzzle::{Clue, Puzzle, Value};
 
 /// For each band of three rows and each digit, the 27 cells that can take it.
 type Words = [[u32; 9]; 3];
@@ -63,8 +63,7 @@ impl Nine {
     /// Takes `puzzle` if it is one classic 9x9 grid.
     pub fn new(puzzle: &Puzzle) -> Option<Self> {
         let shape = puzzle.board().shape();
-        let is_classic = shape.has_boxes() && shape.rules() == Rules::CLASSIC;
-        if !is_classic || shape.size() != 9 || shape.grids() != 1 {
+        if !puzzle.board().is_classic() || shape.size() != 9 || shape.grids() != 1 {
             return None;
         }
         Some(Self(std::array::from_fn(|band| {

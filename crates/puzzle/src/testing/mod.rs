@@ -1,9 +1,13 @@
 //! Independent answers for tests: brute force and planted solutions. None of it uses presolve.
 
+mod marked;
+
 use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{Board, Cell, Puzzle, Shape, Solution, Value};
+pub use marked::{marked, random_marking};
+
+use crate::{Board, Cell, Clue, Puzzle, Shape, Solution, Value};
 
 /// The board with a box such as `2x3`, this many grids, and rules such as `classic`.
 pub fn board(box_shape: &str, grids: usize, rules: &str) -> Board {
@@ -17,13 +21,14 @@ pub fn puzzle(board: &Board, cells: &str) -> Puzzle {
     Puzzle::new(board.clone(), cells.chars().filter(|c| !c.is_whitespace()).map(value).collect())
 }
 
-/// Every solution, in ascending order, by trying each value in each cell.
+/// Every solution, in ascending order, by trying each value in each cell. Markings are tested on
+/// full grids only, so the clues alone should not leave millions of those.
 pub fn brute_force(puzzle: &Puzzle) -> Vec<Solution> {
     let mut found = Vec::new();
     if puzzle.clash().is_none() {
         let values: Vec<Value> = puzzle.board().values().collect();
         fill(&mut puzzle.clone(), &mut || values.clone(), &mut |full| {
-            found.push(Solution::verify(puzzle, full.cells().to_vec()).unwrap());
+            found.extend(Solution::verify(puzzle, full.cells().to_vec()));
             false
         });
     }
@@ -67,6 +72,7 @@ fn fits(puzzle: &Puzzle, cell: Cell, value: Value) -> bool {
     let board = puzzle.board();
     let peers = board.houses_of(cell).iter().flat_map(|&house| board.cells_of(house));
     peers.chain(board.linked_to(cell)).all(|&peer| puzzle.get(peer) != Some(value))
+        && (board.setting().is_none() || puzzle.with(Clue { cell, value }).clash().is_none())
 }
 
 /// Backtracks over the cell with the fewest values until `found` says that it has enough.

@@ -1,0 +1,143 @@
+//! The forms that markings take: which cells and numbers each must have.
+
+use std::collections::HashSet;
+
+use super::{Margin, Marking, error::Problem};
+use crate::{Cell, Shape};
+
+/// The most digits in the circle of an arrow. No shaft could add up to more.
+const MAX_DIGITS: usize = 9;
+
+/// Which cells a marking has, and so what its entry in f-puzzles looks like. Not a stable interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// Cells that each obey the rule alone. In f-puzzles each is an entry with a `cell`.
+    Cell,
+    /// One cell. In f-puzzles the values are a field of that cell in `grid`.
+    InCell,
+    /// A set of `cells`.
+    Cells,
+    /// A set of `cells`, each in a region of N cells.
+    CellsInRegions,
+    /// Two `cells`.
+    Pair,
+    /// Four `cells`.
+    Quad,
+    /// One of the `lines` of an entry. It may come back to a cell.
+    Line,
+    /// The same, with every cell in a region.
+    LineInRegions,
+    /// The `cells` of a circle, and one of its `lines` less the first cell.
+    Arrow,
+    /// `cells` and as many `cloneCells`.
+    Clone,
+    /// A whole row or column, seen from a `cell` of the margin.
+    RowOrColumn,
+    /// A whole diagonal of `cells`, seen from a `cell` of the margin in a `direction`.
+    Diagonal,
+}
+
+/// Which numbers are written on a marking. Not a stable interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Numbers {
+    /// None.
+    None,
+    /// A `value`, or none for the default.
+    Optional,
+    /// A `value`.
+    Required,
+    /// The `value` X or V, which is kept as 10 or 5.
+    Numeral,
+    /// Up to four `values` of cells, which may repeat.
+    UpToFour,
+    /// A set of values of cells.
+    Set,
+}
+
+/// Checks a new `marking` of `groups` groups against its form, and sorts what has no order.
+pub(super) fn normalise(
+    marking: &mut Marking,
+    groups: usize,
+    shape: &Shape,
+) -> Result<(), Problem> {
+    let form = marking.kind.form();
+    let two_groups = matches!(form, Form::Arrow | Form::Clone);
+    require(two_groups || groups == 1, "one list of cells, without a /")?;
+    require(!two_groups || groups == 2, "two lists of cells, with a / between them")?;
+    if let Some(&cell) = marking.cells.iter().find(|cell| cell.index() >= shape.cell_count()) {
+        let grid = shape.position(cell).grid + 1;
+        return Err(Problem::NoSuchGrid { cell: format!("g{grid}{}", shape.position(cell)), grid });
+    }
+    check_cells(marking, shape)?;
+    if form == Form::Arrow {
+        marking.cells[..marking.split].sort_unstable();
+    }
+    if marking.kind.numbers() == Numbers::Set {
+        marking.values.sort_unstable();
+        marking.values.dedup();
+    }
+    check_numbers(marking.kind.numbers(), &marking.values, shape.size())
+}
+
+fn check_cells(marking: &Marking, shape: &Shape) -> Result<(), Problem> {
+    let (cells, (first, second)) = (marking.cells(), marking.groups());
+    let name = |&cell: &Cell| shape.cell_name(cell);
+    let each_once = |cells: &[Cell]| {
+        let mut seen = HashSet::new();
+        let repeated = cells.iter().find(|&cell| !seen.insert(cell));
+        repeated.map_or(Ok(()), |cell| Err(Problem::RepeatedCell(name(cell))))
+    };
+    let in_regions = || {
+        let outside = cells.iter().find(|&&cell| shape.region_of(cell).is_none());
+        outside.map_or(Ok(()), |cell| Err(Problem::NoRegion(name(cell))))
+    };
+    require(!cells.is_empty(), "at least one cell")?;
+    match marking.kind.form() {
+        Form::Cell | Form::Cells => each_once(cells),
+        Form::CellsInRegions => {
+            let is_small = |&&cell: &&Cell| shape.region_around(cell).len() < shape.size();
+            each_once(cells).and_then(|()| in_regions())?;
+            cells.iter().find(is_small).map_or(Ok(()), |cell| Err(Problem::SmallRegion(name(cell))))
+        }
+        Form::InCell => require(cells.len() == 1, "exactly one cell"),
+        Form::Pair => require(cells.len() == 2, "exactly two cells").and(each_once(cells)),
+        Form::Quad => require(cells.len() == 4, "exactly four cells").and(each_once(cells)),
+        Form::Line => require(cells.len() > 1, "at least two cells"),
+        Form::LineInRegions => require(cells.len() > 1, "at least two cells").and(in_regions()),
+        Form::Arrow => {
+            require((1..=MAX_DIGITS).contains(&first.len()), "a circle of one to nine cells")?;
+            require(!second.is_empty(), "a shaft after its circle").and(each_once(first))
+        }
+        Form::Clone => require(first.len() == second.len(), "two lists of cells of one length"),
+        Form::RowOrColumn => require(
+            Margin::before_line(cells, shape).is_some(),
+            "a cell of the margin such as r0c1, or a whole row or column in order",
+        ),
+        Form::Diagonal => require(
+            Margin::before_diagonal(cells, shape).is_some(),
+            "the cells of a whole diagonal, in order from the edge",
+        ),
+    }
+}
+
+fn check_numbers(numbers: Numbers, values: &[u32], size: usize) -> Result<(), Problem> {
+    let of_cells = || match values.iter().find(|&&value| !(1..=size).contains(&(value as usize))) {
+        Some(&value) => Err(Problem::NoSuchValue { value, size }),
+        None => Ok(()),
+    };
+    match numbers {
+        Numbers::None if values.is_empty() => Ok(()),
+        Numbers::None => Err(Problem::UnwantedValue),
+        Numbers::Optional => require(values.len() <= 1, "at most one value"),
+        Numbers::Required => require(values.len() == 1, "one value, before its cells"),
+        Numbers::Numeral => require(matches!(values, [5 | 10]), "the value X or V"),
+        Numbers::UpToFour => {
+            require((1..=4).contains(&values.len()), "one to four values").and(of_cells())
+        }
+        Numbers::Set => of_cells(),
+    }
+}
+
+fn require(is_met: bool, need: &'static str) -> Result<(), Problem> {
+    if is_met { Ok(()) } else { Err(Problem::Needs(need)) }
+}

@@ -1,0 +1,94 @@
+//! A kind of marking, and all that has to be said to define one.
+
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+};
+
+use super::{Filled, Form, Look, Marking, Numbers, Setting, kinds};
+use crate::constraint::Lowering;
+
+/// Everything about one kind of marking.
+pub(super) struct Definition {
+    /// Its key in f-puzzles, which is also its name in comments and messages.
+    pub(super) key: &'static str,
+    /// The rule in a few words, for messages and help.
+    pub(super) rule: &'static str,
+    pub(super) form: Form,
+    pub(super) numbers: Numbers,
+    pub(super) look: Look,
+    /// Whether a full grid obeys the marking.
+    pub(super) holds: fn(&Marking, &Filled) -> bool,
+    /// States the same as constraints. It may take the rows, columns and regions for granted.
+    pub(super) lower: fn(&Marking, &Setting, &mut Lowering),
+}
+
+/// A kind of marking, such as the killer cage or the thermometer. It shows as its key.
+#[derive(Clone, Copy)]
+pub struct MarkingKind(pub(super) &'static Definition);
+
+impl MarkingKind {
+    /// Every kind.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
+        kinds::ALL.iter().map(|&definition| Self(definition))
+    }
+
+    /// The kind with this f-puzzles key, in upper or lower case.
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::all().find(|kind| kind.key().eq_ignore_ascii_case(key))
+    }
+
+    /// Its key in f-puzzles, such as `killercage`.
+    pub fn key(self) -> &'static str {
+        self.0.key
+    }
+
+    /// Its rule in a few words.
+    pub fn rule(self) -> &'static str {
+        self.0.rule
+    }
+
+    /// Which cells it has.
+    #[doc(hidden)]
+    pub fn form(self) -> Form {
+        self.0.form
+    }
+
+    /// Which numbers are written on it.
+    #[doc(hidden)]
+    pub fn numbers(self) -> Numbers {
+        self.0.numbers
+    }
+
+    /// How it is drawn.
+    #[doc(hidden)]
+    pub fn look(self) -> Look {
+        self.0.look
+    }
+}
+
+impl PartialEq for MarkingKind {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for MarkingKind {}
+
+impl Hash for MarkingKind {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+impl fmt::Display for MarkingKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.key())
+    }
+}
+
+impl fmt::Debug for MarkingKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.key())
+    }
+}

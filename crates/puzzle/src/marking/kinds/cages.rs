@@ -1,0 +1,34 @@
+//! Sets of cells without a repeat: killer cages and extra regions.
+
+use super::{Definition, Filled, Form, Look, Marking, Numbers, pairs};
+
+pub(super) static KILLER_CAGE: Definition = Definition {
+    key: "killercage",
+    rule: "no value repeats, and they add up to the sum if there is one",
+    form: Form::Cells,
+    numbers: Numbers::Optional,
+    look: Look::Cage,
+    holds: |cage, grid| {
+        has_no_repeat(cage, grid) && cage.value().is_none_or(|sum| grid.sum(cage.cells()) == sum)
+    },
+    lower: |cage, _, to| {
+        to.distinct(cage.cells());
+        if let Some(sum) = cage.value() {
+            to.sum(cage.cells(), sum);
+        }
+    },
+};
+
+pub(super) static EXTRA_REGION: Definition = Definition {
+    key: "extraregion",
+    rule: "no value repeats",
+    form: Form::Cells,
+    numbers: Numbers::None,
+    look: Look::Shade(0xd9d9d9),
+    holds: has_no_repeat,
+    lower: |region, _, to| to.distinct(region.cells()),
+};
+
+fn has_no_repeat(cage: &Marking, grid: &Filled) -> bool {
+    pairs(&grid.values(cage.cells())).all(|[a, b]| a != b)
+}

@@ -1,0 +1,61 @@
+//! Markings between two cells: the white and black Kropki dots, and X and V.
+
+use super::{Definition, Form, Look, Marking, Numbers, apart};
+
+const DEFAULT_DIFFERENCE: i64 = 1;
+const DEFAULT_RATIO: i64 = 2;
+
+pub(in crate::marking) static DIFFERENCE: Definition = Definition {
+    key: "difference",
+    rule: "the two values differ by this much, or by 1",
+    form: Form::Pair,
+    numbers: Numbers::Optional,
+    look: Look::Dot { filled: false },
+    holds: |dot, grid| {
+        let values = grid.values(dot.cells());
+        (values[0] - values[1]).abs() == dot.value().unwrap_or(DEFAULT_DIFFERENCE)
+    },
+    lower: |dot, _, to| {
+        let difference = dot.value().unwrap_or(DEFAULT_DIFFERENCE);
+        to.relate(apart(dot.cells(), 1), move |a, b| a == b + difference || b == a + difference);
+    },
+};
+
+pub(in crate::marking) static RATIO: Definition = Definition {
+    key: "ratio",
+    rule: "one value is this many times the other, or twice",
+    form: Form::Pair,
+    numbers: Numbers::Optional,
+    look: Look::Dot { filled: true },
+    holds: |dot, grid| {
+        let values = grid.values(dot.cells());
+        let (low, high) = (values[0].min(values[1]), values[0].max(values[1]));
+        high == low * dot.value().unwrap_or(DEFAULT_RATIO)
+    },
+    lower: |dot, _, to| {
+        let ratio = dot.value().unwrap_or(DEFAULT_RATIO);
+        to.relate(apart(dot.cells(), 1), move |a, b| a == b * ratio || b == a * ratio);
+    },
+};
+
+pub(in crate::marking) static XV: Definition = Definition {
+    key: "xv",
+    rule: "the two values add up to 10 at an X, and to 5 at a V",
+    form: Form::Pair,
+    numbers: Numbers::Numeral,
+    look: Look::Numeral,
+    holds: |letter, grid| grid.sum(letter.cells()) == letter.number(),
+    lower: |letter, _, to| {
+        let sum = letter.number();
+        to.relate(apart(letter.cells(), 1), move |a, b| a + b == sum);
+    },
+};
+
+/// The ratios of the black dots among `markings`, or the usual one if there is no black dot.
+pub(in crate::marking) fn ratios_in(markings: &[Marking]) -> Vec<i64> {
+    let dots = markings.iter().filter(|marking| marking.kind().key() == RATIO.key);
+    let mut ratios: Vec<i64> = dots.map(|dot| dot.value().unwrap_or(DEFAULT_RATIO)).collect();
+    ratios.sort_unstable();
+    ratios.dedup();
+    if ratios.is_empty() { vec![DEFAULT_RATIO] } else { ratios }
+}

@@ -1,0 +1,85 @@
+//! The margin around a grid, where outside clues stand and look in.
+
+use super::{Form, Marking};
+use crate::{Cell, Position, Shape};
+
+/// A place just outside a grid, and the way that a clue there looks. Rows and columns count from 1,
+/// as in f-puzzles, so 0 and N+1 are the margins. Not a stable interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Margin {
+    /// The grid, from 0.
+    pub grid: usize,
+    /// The row, from 0 to N+1.
+    pub row: usize,
+    /// The column, from 0 to N+1.
+    pub column: usize,
+    /// One step along its line of sight, as rows down and columns to the right.
+    pub step: (isize, isize),
+}
+
+const STRAIGHT: [(isize, isize); 4] = [(1, 0), (0, 1), (-1, 0), (0, -1)];
+const DIAGONAL: [(isize, isize); 4] = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
+
+impl Margin {
+    /// The place at `row` and `column` that looks along a row or column, if there is one.
+    pub fn facing_line(grid: usize, row: usize, column: usize, shape: &Shape) -> Option<Self> {
+        let mut ways = STRAIGHT.into_iter().map(|step| Self { grid, row, column, step });
+        ways.find(|margin| !margin.cells(shape).is_empty())
+    }
+
+    /// The cells that it sees, nearest first. There are none if it is inside the grid.
+    pub fn cells(self, shape: &Shape) -> Vec<Cell> {
+        let inside = |steps: isize| {
+            let index = |start: usize, step: isize| {
+                start.checked_add_signed(steps * step - 1).filter(|&index| index < shape.size())
+            };
+            let (row, column) = (index(self.row, self.step.0)?, index(self.column, self.step.1)?);
+            Some(shape.cell_at(Position { grid: self.grid, row, column }))
+        };
+        if inside(0).is_some() { Vec::new() } else { (1..).map_while(inside).collect() }
+    }
+
+    pub(super) fn before_line(cells: &[Cell], shape: &Shape) -> Option<Self> {
+        Self::before(cells, STRAIGHT, shape)
+    }
+
+    pub(super) fn before_diagonal(cells: &[Cell], shape: &Shape) -> Option<Self> {
+        Self::before(cells, DIAGONAL, shape)
+    }
+
+    /// The place from which one of the `steps` leads through exactly these `cells`.
+    fn before(cells: &[Cell], steps: [(isize, isize); 4], shape: &Shape) -> Option<Self> {
+        let Position { grid, row, column } = shape.position(*cells.first()?);
+        let back = |index: usize, step: isize| index.wrapping_add_signed(1 - step);
+        let places = steps.map(|step| Self {
+            grid,
+            row: back(row, step.0),
+            column: back(column, step.1),
+            step,
+        });
+        places.into_iter().find(|margin| margin.cells(shape) == cells)
+    }
+}
+
+impl Marking {
+    /// Where it stands, if it is an outside clue.
+    #[doc(hidden)]
+    pub fn margin(&self, shape: &Shape) -> Option<Margin> {
+        match self.kind.form() {
+            Form::RowOrColumn => Margin::before_line(&self.cells, shape),
+            Form::Diagonal => Margin::before_diagonal(&self.cells, shape),
+            _ => None,
+        }
+    }
+
+    /// The cell of an arrow's circle that its shaft leaves from: the one nearest to the shaft.
+    #[doc(hidden)]
+    pub fn shaft_start(&self, shape: &Shape) -> Option<Cell> {
+        let (circle, shaft) = self.groups();
+        let next = shape.position(*shaft.first()?);
+        circle.iter().copied().min_by_key(|&cell| {
+            let at = shape.position(cell);
+            at.row.abs_diff(next.row) + at.column.abs_diff(next.column)
+        })
+    }
+}

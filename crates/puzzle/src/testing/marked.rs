@@ -1,0 +1,91 @@
+//! Random markings of every kind.
+
+use rand::{
+    Rng, SeedableRng,
+    seq::{IndexedRandom, SliceRandom},
+};
+use rand_chacha::ChaCha8Rng;
+
+use super::planted;
+use crate::{Board, Cell, Form, Margin, Marking, MarkingKind, Numbers, Puzzle, Shape, Solution};
+
+/// How often a marking is drawn again in the hope that the planted solution obeys it.
+const TRIES: usize = 300;
+
+/// A planted puzzle that keeps a `share` of its cells, with three random markings of this `kind`.
+/// For three seeds of four the planted solution obeys them, as far as such markings can be found.
+pub fn marked(board: &Board, kind: MarkingKind, share: f64, seed: u64) -> Puzzle {
+    let (puzzle, solution) = planted(board, share, seed);
+    let mut rng = ChaCha8Rng::seed_from_u64(seed ^ 0x5eed);
+    let is_obeyed = |marking: &Marking| {
+        let empty = Puzzle::empty(board.with_markings(vec![marking.clone()]));
+        Solution::verify(&empty, solution.as_puzzle().cells().to_vec()).is_ok()
+    };
+    let mut markings = Vec::new();
+    for is_last in [false, false, true] {
+        let mut drawn = (0..TRIES).filter_map(|_| random_marking(board.shape(), kind, &mut rng));
+        markings.extend(drawn.find(|it| (is_last && seed % 4 == 3) || is_obeyed(it)));
+    }
+    Puzzle::new(board.with_markings(markings), puzzle.cells().to_vec())
+}
+
+/// A random marking of this `kind`, unless the cells that were drawn do not make one.
+pub fn random_marking(shape: &Shape, kind: MarkingKind, rng: &mut ChaCha8Rng) -> Option<Marking> {
+    let length = match kind.form() {
+        Form::Cell | Form::InCell => 1,
+        Form::Pair => 2,
+        Form::Quad => 4,
+        Form::Clone => 2 * rng.random_range(1..=2),
+        _ => rng.random_range(1..=5),
+    };
+    let cells = match kind.form() {
+        Form::RowOrColumn | Form::Diagonal => seen_from_margin(shape, rng),
+        _ => walk(shape, length, rng),
+    };
+    let values = numbers(kind.numbers(), shape.size() as u32, cells.len() as u32, rng);
+    let groups = match kind.form() {
+        Form::Arrow => <[_; 2]>::from(cells.split_at(rng.random_range(1..=2).min(length))).to_vec(),
+        Form::Clone => cells.chunks(length / 2).collect(),
+        _ => vec![&cells[..]],
+    };
+    Marking::new(shape, kind, values, &groups).ok()
+}
+
+/// A walk between side neighbours that now and then jumps anywhere, even to a cell that it has
+/// visited or to another grid.
+fn walk(shape: &Shape, length: usize, rng: &mut ChaCha8Rng) -> Vec<Cell> {
+    let mut cells: Vec<Cell> = Vec::new();
+    while cells.len() < length {
+        let sides = cells.last().into_iter().flat_map(|&last| shape.side_neighbours(last));
+        let fresh: Vec<Cell> = sides.filter(|side| !cells.contains(side)).collect();
+        let anywhere = Cell::from_index(rng.random_range(0..shape.cell_count()));
+        cells
+            .push(fresh.choose(rng).copied().filter(|_| rng.random_bool(0.75)).unwrap_or(anywhere));
+    }
+    cells
+}
+
+fn seen_from_margin(shape: &Shape, rng: &mut ChaCha8Rng) -> Vec<Cell> {
+    let far = shape.size() + 1;
+    let mut place = [(0, 1), (rng.random_range(0..=far), rng.random_range(-1..=1_i8).into())];
+    if rng.random() {
+        place[0] = (far, -1);
+    }
+    place.shuffle(rng);
+    let [(row, down), (column, right)] = place;
+    Margin { grid: rng.random_range(0..shape.grids()), row, column, step: (down, right) }
+        .cells(shape)
+}
+
+fn numbers(numbers: Numbers, size: u32, cells: u32, rng: &mut ChaCha8Rng) -> Vec<u32> {
+    let highest = if rng.random() { size } else { size * cells * 2 / 3 };
+    match numbers {
+        Numbers::None => Vec::new(),
+        Numbers::Optional if rng.random_bool(0.3) => Vec::new(),
+        Numbers::Optional | Numbers::Required => vec![rng.random_range(0..=highest)],
+        Numbers::Numeral => vec![5 * rng.random_range(1..=2)],
+        Numbers::UpToFour | Numbers::Set => {
+            (0..rng.random_range(1..=4)).map(|_| rng.random_range(1..=size)).collect()
+        }
+    }
+}
