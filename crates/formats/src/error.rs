@@ -18,33 +18,33 @@ pub enum Placeholder {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     name: Arc<str>,
-    fault: Fault,
+    refusal: Refusal,
 }
 
 impl ReadError {
-    pub(crate) fn new(name: Arc<str>, fault: Fault) -> Self {
-        Self { name, fault }
+    pub(crate) fn new(name: Arc<str>, refusal: Refusal) -> Self {
+        Self { name, refusal }
     }
 
     /// The line at fault, from 1.
     pub fn line(&self) -> usize {
-        self.fault.line
+        self.refusal.line
     }
 
     /// The cause, without the place.
     pub fn cause(&self) -> &str {
-        &self.fault.cause
+        &self.refusal.cause
     }
 
     /// The word that stands here in place of a grid, if that is the cause.
     pub fn placeholder(&self) -> Option<Placeholder> {
-        self.fault.placeholder
+        self.refusal.placeholder
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.name, self.fault.line, self.fault.cause)
+        write!(f, "{}:{}: {}", self.name, self.refusal.line, self.refusal.cause)
     }
 }
 
@@ -57,13 +57,13 @@ pub struct ParseError(pub(crate) String);
 
 /// A [`ReadError`] before it is given the name of its input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Fault {
+pub(crate) struct Refusal {
     pub(crate) line: usize,
     pub(crate) cause: String,
     pub(crate) placeholder: Option<Placeholder>,
 }
 
-impl Fault {
+impl Refusal {
     pub(crate) fn new(line: usize, cause: impl ToString) -> Self {
         Self { line, cause: cause.to_string(), placeholder: None }
     }

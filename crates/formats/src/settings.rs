@@ -1,4 +1,4 @@
-//! What a file says about a puzzle beside its cells, and the comment line that carries it:
+//! The kind of puzzle that a file holds, and the comment line that states it:
 //! `# sudoku box=3x2 grids=2 rules=diagonal symbols=hex regions=...`.
 
 use std::fmt;
@@ -7,9 +7,10 @@ use sudoku_puzzle::{BoxShape, Regions, Rules};
 
 use crate::{Symbols, error::quote};
 
-const KEYS: [&str; 5] = ["box", "grids", "rules", "symbols", "regions"];
+/// The label of a cell without a region, in `partial-regions=`.
+const NO_REGION: &str = ".";
 
-/// What is known about a puzzle beside its cells.
+/// What is known about a puzzle beside its cells and its markings.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub(crate) box_shape: Option<BoxShape>,
@@ -20,6 +21,10 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// The names of the settings.
+    pub(crate) const KEYS: [&str; 6] =
+        ["box", "grids", "rules", "symbols", "regions", "partial-regions"];
+
     /// These settings, and those of `weaker` where these are silent.
     pub(crate) fn or(&self, weaker: &Self) -> Self {
         Self {
@@ -36,62 +41,72 @@ impl Settings {
         self.box_shape.map(BoxShape::size).or(self.regions.as_ref().map(Regions::size))
     }
 
-    /// Takes in what `comment`, without its `#`, sets. A comment in prose sets nothing.
-    pub(crate) fn read_comment(&mut self, comment: &str) -> Result<(), String> {
-        let words = comment.split_whitespace().skip_while(|&word| word == "sudoku");
-        let pairs: Option<Vec<_>> = words.map(|word| word.split_once('=')).collect();
-        pairs.into_iter().flatten().try_for_each(|(key, value)| self.set(key, value))
-    }
-
-    /// Whether `key` names a setting.
-    pub(crate) fn knows(key: &str) -> bool {
-        KEYS.contains(&key)
-    }
-
-    /// Sets `key` to `value`. Unknown keys are left for later versions.
+    /// Sets `key`, one of [`Self::KEYS`]. Rules add up; any other setting has only one value.
     pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
-        fn cause(error: impl ToString) -> String {
-            error.to_string()
+        fn once<T: PartialEq>(
+            setting: &mut Option<T>,
+            key: &str,
+            value: Result<T, impl ToString>,
+        ) -> Result<(), String> {
+            let value = value.map_err(|error| error.to_string())?;
+            if setting.as_ref().is_some_and(|earlier| *earlier != value) {
+                return Err(format!("{key} is set twice, to different values"));
+            }
+            *setting = Some(value);
+            Ok(())
         }
         match key {
-            "box" => self.box_shape = Some(value.parse().map_err(cause)?),
-            "rules" => self.rules = Some(value.parse().map_err(cause)?),
-            "symbols" => self.symbols = Some(value.parse().map_err(cause)?),
-            "regions" if value.contains(',') => {
-                let labels: Vec<&str> = value.split(',').collect();
-                self.regions = Some(Regions::from_labels(&labels).map_err(cause)?);
-            }
-            "regions" => {
-                let labels: Vec<char> = value.chars().collect();
-                self.regions = Some(Regions::from_labels(&labels).map_err(cause)?);
+            "box" => once(&mut self.box_shape, key, value.parse()),
+            "symbols" => once(&mut self.symbols, key, value.parse()),
+            "regions" => once(&mut self.regions, key, Regions::from_labels(&labels(value))),
+            "partial-regions" => {
+                let labels = labels(value).into_iter().map(|it| (it != NO_REGION).then_some(it));
+                once(&mut self.regions, key, Regions::from_partial(&labels.collect::<Vec<_>>()))
             }
             "grids" => {
                 let grids = value.parse().ok().filter(|&grids| grids > 0);
-                self.grids = Some(grids.ok_or(format!("{} is no number of grids", quote(value)))?);
+                let refusal = || format!("{} is no number of grids", quote(value));
+                once(&mut self.grids, key, grids.ok_or_else(refusal))
             }
-            _ => {}
+            "rules" => {
+                let more = value.parse::<Rules>().map_err(|error| error.to_string())?;
+                self.rules = Some(more.iter().fold(self.rules.unwrap_or_default(), Rules::with));
+                Ok(())
+            }
+            _ => Err(format!("{} is not a setting", quote(key))),
         }
-        Ok(())
     }
 }
 
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let regions = |partial| self.regions.as_ref().filter(|it| it.is_partial() == partial);
         let values = [
             self.box_shape.map(|shape| shape.to_string()),
             self.grids.map(|grids| grids.to_string()),
             self.rules.map(|rules| rules.to_string()),
             self.symbols.as_ref().map(Symbols::to_string),
-            self.regions.as_ref().map(spell_regions),
+            regions(false).map(spell_regions),
+            regions(true).map(spell_regions),
         ];
         f.write_str("# sudoku")?;
-        let mut pairs = KEYS.iter().zip(values).filter_map(|(key, value)| Some((key, value?)));
-        pairs.try_for_each(|(key, value)| write!(f, " {key}={value}"))
+        let pairs = Self::KEYS.iter().zip(values);
+        let mut given = pairs.filter_map(|(key, value)| Some((key, value?)));
+        given.try_for_each(|(key, value)| write!(f, " {key}={value}"))
     }
 }
 
+/// The labels of regions: words with commas between them, or else single characters.
+fn labels(text: &str) -> Vec<&str> {
+    if text.contains(',') { text.split(',').collect() } else { text.matches(|_| true).collect() }
+}
+
 fn spell_regions(regions: &Regions) -> String {
-    let numbers = regions.labels().iter().map(|&label| u32::from(label) + 1);
-    let characters: Option<String> = numbers.clone().map(|n| char::from_digit(n, 36)).collect();
-    characters.unwrap_or_else(|| numbers.map(|n| n.to_string()).collect::<Vec<_>>().join(","))
+    let is_short = regions.labels().iter().all(|&label| label < 35 || label == Regions::NONE);
+    let spell = |&label: &u16| match label {
+        Regions::NONE => NO_REGION.to_owned(),
+        _ if is_short => String::from_iter(char::from_digit(u32::from(label) + 1, 36)),
+        _ => (label + 1).to_string(),
+    };
+    regions.labels().iter().map(spell).collect::<Vec<_>>().join(if is_short { "" } else { "," })
 }

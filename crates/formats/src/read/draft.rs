@@ -3,7 +3,7 @@
 
 use sudoku_puzzle::BoxShape;
 
-use crate::{Format, error::Fault, settings::Settings, token::Token};
+use crate::{Format, error::Refusal, settings::Settings, token::Token};
 
 /// One grid or several, or what went wrong where they should be.
 #[derive(Debug)]
@@ -11,9 +11,10 @@ pub(super) struct Draft {
     pub(super) line: usize,
     /// How many grids it has or was meant to have. With `--pair` that keeps the next pair together.
     pub(super) grids: usize,
-    pub(super) body: Result<Body, Fault>,
+    pub(super) body: Result<Body, Refusal>,
     pub(super) settings: Settings,
     pub(super) title: Option<String>,
+    pub(super) markings: Vec<(usize, String)>,
 }
 
 /// The cells of a draft.
@@ -49,12 +50,26 @@ impl Body {
 impl Draft {
     pub(super) fn new(line: usize, body: Body) -> Self {
         let grids = body.cells.len() / body.size.pow(2);
-        Self { line, grids, body: Ok(body), settings: Settings::default(), title: None }
+        Self {
+            line,
+            grids,
+            body: Ok(body),
+            settings: Settings::default(),
+            title: None,
+            markings: Vec::new(),
+        }
     }
 
-    pub(super) fn failed(fault: Fault) -> Self {
+    pub(super) fn failed(fault: Refusal) -> Self {
         let line = fault.line;
-        Self { line, grids: 1, body: Err(fault), settings: Settings::default(), title: None }
+        Self {
+            line,
+            grids: 1,
+            body: Err(fault),
+            settings: Settings::default(),
+            title: None,
+            markings: Vec::new(),
+        }
     }
 
     /// Whether a tool wrote a word here in place of a whole puzzle.
@@ -63,7 +78,7 @@ impl Draft {
     }
 
     /// Makes `fault` its outcome, unless it has an earlier one.
-    pub(super) fn spoil(&mut self, fault: Fault) {
+    pub(super) fn spoil(&mut self, fault: Refusal) {
         if self.body.is_ok() {
             self.body = Err(fault);
         }
@@ -72,6 +87,7 @@ impl Draft {
     /// Adds the grids of `next`.
     pub(super) fn join(&mut self, next: Self) {
         self.grids += next.grids;
+        self.markings.extend(next.markings);
         match (&mut self.body, next.body) {
             (Ok(body), Ok(more)) if body.size == more.size => {
                 body.lines.resize(body.cells.len() / body.size, self.line);
@@ -82,7 +98,7 @@ impl Draft {
             (Ok(body), Ok(more)) => {
                 let (this, other) = (more.size, body.size);
                 let cause = format!("this grid has size {this}, the one linked to it has {other}");
-                self.spoil(Fault::new(next.line, cause));
+                self.spoil(Refusal::new(next.line, cause));
             }
             (_, Err(fault)) => self.spoil(fault),
             (Err(_), Ok(_)) => {}

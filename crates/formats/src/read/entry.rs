@@ -1,9 +1,9 @@
 //! Gives a draft its meaning: the alphabet, the shape, and so the puzzle.
 
-use sudoku_puzzle::{Board, BoxShape, Puzzle, Shape, Value};
+use sudoku_puzzle::{Board, BoxShape, Marking, Puzzle, Shape, Value};
 
 use super::draft::{Body, Draft, Spelling};
-use crate::{Style, Symbols, alphabet, error::Fault, settings::Settings, token::Token};
+use crate::{Style, Symbols, alphabet, error::Refusal, settings::Settings, token::Token};
 
 /// A puzzle as it was found in the input.
 #[derive(Clone, Debug)]
@@ -17,6 +17,12 @@ pub struct Entry {
     pub line: usize,
     /// The title above it, or the name after it on its line.
     pub title: Option<String>,
+    /// Who made it.
+    pub author: Option<String>,
+    /// Its rules as its author words them. The tools cannot obey these.
+    pub prose: Option<String>,
+    /// Whether it has drawings that state no rule, so that some rule may be in the prose alone.
+    pub has_drawings: bool,
     pub(super) is_box_guessed: bool,
 }
 
@@ -50,10 +56,10 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    pub(super) fn build(&mut self, draft: Draft, flags: &Settings) -> Result<Entry, Fault> {
-        let Draft { line, grids, body, settings, title } = draft;
+    pub(super) fn build(&mut self, draft: Draft, flags: &Settings) -> Result<Entry, Refusal> {
+        let Draft { line, grids, body, settings, title, markings } = draft;
         let (body, settings) = (body?, flags.or(&settings));
-        let here = |cause| Fault::new(line, cause);
+        let here = |cause| Refusal::new(line, cause);
         let given_box = match settings.box_shape {
             None => body.shown_box.clone().map_err(here)?,
             given => given,
@@ -64,8 +70,17 @@ impl Builder {
             Spelling::Numbers => values(&body, &Symbols::NUMBERS, line)?,
             _ => values(&body, &symbols, line)?,
         };
+        let marking = |(line, text): &(usize, String)| {
+            Marking::parse(text, &shape).map_err(|error| Refusal::new(*line, error))
+        };
+        let markings: Vec<Marking> = markings.iter().map(marking).collect::<Result<_, _>>()?;
+        let board = self.board(shape);
+        let board = if markings.is_empty() { board } else { board.with_markings(markings) };
         Ok(Entry {
-            puzzle: Puzzle::new(self.board(shape), cells),
+            author: None,
+            prose: None,
+            has_drawings: false,
+            puzzle: Puzzle::new(board, cells),
             style: Style::new(body.format).with_symbols(symbols),
             line,
             title,
@@ -113,13 +128,13 @@ fn symbols(body: &Body, given: Option<Symbols>) -> Result<Symbols, String> {
     }
 }
 
-fn values(body: &Body, symbols: &Symbols, line: usize) -> Result<Vec<Option<Value>>, Fault> {
+fn values(body: &Body, symbols: &Symbols, line: usize) -> Result<Vec<Option<Value>>, Refusal> {
     let mut values = Vec::with_capacity(body.cells.len());
     for (index, &token) in body.cells.iter().enumerate() {
         let value = symbols.value(token, body.size);
         if value.is_none() && !token.may_be_empty() {
             let line = body.lines.get(index / body.size).copied().unwrap_or(line);
-            return Err(Fault::new(line, no_value(token, index, body.size, symbols)));
+            return Err(Refusal::new(line, no_value(token, index, body.size, symbols)));
         }
         values.push(value);
     }

@@ -6,6 +6,7 @@
 mod draft;
 mod entry;
 mod json;
+mod notes;
 mod quick;
 mod regions;
 mod source;
@@ -23,7 +24,7 @@ use self::{
 pub use self::{entry::Entry, regions::read_regions};
 use crate::{
     Format, ReadError, Symbols,
-    error::{Fault, counted},
+    error::{Refusal, counted},
     settings::Settings,
 };
 
@@ -107,7 +108,7 @@ impl<R: Read> Reader<R> {
         if let Ok(body) = &draft.body
             && let Err(cause) = entry::shape(body.size, wanted, None, &Settings::default())
         {
-            draft.spoil(Fault::new(draft.line, cause));
+            draft.spoil(Refusal::new(draft.line, cause));
         }
         while draft.grids < wanted && !draft.is_placeholder() {
             match self.draft() {
@@ -118,7 +119,7 @@ impl<R: Read> Reader<R> {
                     next.into_iter().for_each(|next| self.drafts.push_front(next));
                     let found = counted(draft.grids, "grid");
                     let cause = format!("this puzzle has {found}, but needs {wanted}");
-                    draft.spoil(Fault::new(draft.line, cause));
+                    draft.spoil(Refusal::new(draft.line, cause));
                     break;
                 }
             }

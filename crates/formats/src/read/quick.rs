@@ -40,6 +40,9 @@ impl Quick {
             style: Style::new(Format::Line),
             line: source.line,
             title: None,
+            author: None,
+            prose: None,
+            has_drawings: false,
             is_box_guessed: self.is_box_guessed,
         };
         source.skip(CELLS + 1, 1);

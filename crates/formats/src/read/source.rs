@@ -9,7 +9,7 @@ use std::{
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
-use crate::error::Fault;
+use crate::error::Refusal;
 
 /// The most bytes in a line, a JSON string or an XML tag. The largest puzzle takes half of it.
 pub(super) const MAX_LINE: usize = 32 << 20;
@@ -34,7 +34,7 @@ pub(super) struct Source<R> {
     pub(super) line: usize,
     /// How many more bytes `BufRead` hands out.
     pub(super) allowance: usize,
-    pub(super) failure: Option<Fault>,
+    pub(super) failure: Option<Refusal>,
 }
 
 impl<R: Read> Source<R> {
@@ -97,7 +97,7 @@ impl<R: Read> Source<R> {
 
     /// Ends the input here.
     pub(super) fn fail(&mut self, cause: impl ToString) {
-        self.failure.get_or_insert(Fault::new(self.line, cause));
+        self.failure.get_or_insert(Refusal::new(self.line, cause));
         self.input = Input::Closed;
         self.start = self.end;
     }
@@ -172,7 +172,7 @@ impl<R: Read> Source<R> {
     fn refuse_binary(&mut self) {
         let line = self.line + memchr::memchr_iter(b'\n', self.buffered()).count();
         let cause = "this is binary data, not text; save a spreadsheet as CSV, unpack an archive";
-        self.failure = Some(Fault::new(line, cause));
+        self.failure = Some(Refusal::new(line, cause));
         self.input = Input::Closed;
     }
 }

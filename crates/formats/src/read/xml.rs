@@ -10,7 +10,7 @@ use super::{
     source::{MAX_LINE, Source, decode},
     text,
 };
-use crate::{error::Fault, settings::Settings};
+use crate::{error::Refusal, settings::Settings};
 
 /// Whether an XML document starts here. A title in angle brackets does not.
 pub(super) fn starts<R: Read>(source: &mut Source<R>) -> bool {
@@ -76,7 +76,7 @@ fn game(tag: &BytesStart<'_>, line: usize, flags: &Settings) -> Option<Draft> {
     tag.local_name().as_ref().eq_ignore_ascii_case(b"game").then_some(())?;
     let draft = match tag.try_get_attribute("data") {
         Ok(Some(data)) => text::draft_of_string(line, &decode(&data.value), flags),
-        _ => Draft::failed(Fault::new(line, "this game has no data attribute that can be read")),
+        _ => Draft::failed(Refusal::new(line, "this game has no data attribute that can be read")),
     };
     Some(draft)
 }

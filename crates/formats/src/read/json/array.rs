@@ -4,7 +4,7 @@ use sudoku_puzzle::MAX_SIZE;
 
 use crate::{
     Format,
-    error::{Fault, counted, quote},
+    error::{Refusal, counted, quote},
     read::{
         draft::{Body, Draft, Spelling},
         text::{draft_of_string, stands_alone},
@@ -26,7 +26,7 @@ pub(super) struct Array {
     pub(super) strings: Vec<String>,
     /// The line and the length of each row in `cells`.
     rows: Vec<(usize, usize)>,
-    fault: Option<Fault>,
+    fault: Option<Refusal>,
 }
 
 /// What a finished array is.
@@ -122,14 +122,16 @@ impl Array {
 
     /// The puzzle that has all its cells in this one array.
     pub(super) fn into_flat(self) -> Draft {
-        let fault =
-            self.fault.clone().or(self.strings.first().map(|s| Fault::new(self.line, no_cell(s))));
+        let fault = self
+            .fault
+            .clone()
+            .or(self.strings.first().map(|s| Refusal::new(self.line, no_cell(s))));
         match (fault, flat_size(self.cells.len())) {
             (Some(fault), _) => Draft::failed(fault),
             (None, Some(size)) => Draft::new(self.line, self.into_body(size)),
             (None, None) => {
                 let found = counted(self.cells.len(), "cell");
-                Draft::failed(Fault::new(self.line, format!("this array of {found} is no grid")))
+                Draft::failed(Refusal::new(self.line, format!("this array of {found} is no grid")))
             }
         }
     }
@@ -159,7 +161,7 @@ impl Array {
     }
 
     fn spoil(&mut self, line: usize, cause: String) {
-        self.fault.get_or_insert(Fault::new(line, cause));
+        self.fault.get_or_insert(Refusal::new(line, cause));
     }
 }
 

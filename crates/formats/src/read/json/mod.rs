@@ -13,7 +13,7 @@ use self::{
     object::Object,
 };
 use super::{MAX_DEPTH, draft::Draft, source::Source};
-use crate::{Format, error::Fault, settings::Settings};
+use crate::{Format, error::Refusal, settings::Settings};
 
 /// Whether a JSON value starts here. `[Puzzle]` and a row such as `[5, 3, 0]` are text, unless
 /// JSON `is_expected`.
@@ -82,7 +82,7 @@ impl Json {
             }
             Ok(()) if self.frames.is_empty() => {
                 if self.found == 0 {
-                    out.push_back(Draft::failed(Fault::new(
+                    out.push_back(Draft::failed(Refusal::new(
                         self.line,
                         "there is no grid in this JSON",
                     )));
@@ -170,7 +170,7 @@ impl Json {
         let (line, has_streamed) = (object.line, object.has_streamed());
         let mut drafts = object.close();
         if drafts.is_empty() && !has_streamed && matches!(self.frames[..], [Frame::Array(_)]) {
-            drafts.push(Draft::failed(Fault::new(line, "there is no grid in this object")));
+            drafts.push(Draft::failed(Refusal::new(line, "there is no grid in this object")));
         }
         self.pass_up(drafts, true, out);
         self.end_value();
@@ -205,6 +205,6 @@ impl Json {
                 self.pass_up(object.salvage(), true, out);
             }
         }
-        out.push_back(Draft::failed(Fault::new(line, cause)));
+        out.push_back(Draft::failed(Refusal::new(line, cause)));
     }
 }

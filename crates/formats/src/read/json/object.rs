@@ -6,7 +6,7 @@ use std::mem::take;
 use super::array::{Array, spell};
 use crate::{
     JSON_VERSION, Placeholder,
-    error::Fault,
+    error::Refusal,
     read::{
         draft::{Draft, Spelling},
         text::draft_of_string,
@@ -47,7 +47,7 @@ pub(super) struct Object {
     settings: Settings,
     title: Option<String>,
     verdict: Option<Placeholder>,
-    fault: Option<Fault>,
+    fault: Option<Refusal>,
 }
 
 impl Object {
@@ -83,7 +83,9 @@ impl Object {
             "box" if !is_string => self.set(line, &format!("{text}x{text}")),
             // Other programs have the rules in prose.
             "rules" if text.split(',').any(|rule| rule.trim().contains(' ')) => {}
-            key if Settings::knows(key) && !(key == "grids" && is_string) => self.set(line, text),
+            key if Settings::KEYS.contains(&key) && !(key == "grids" && is_string) => {
+                self.set(line, text)
+            }
             _ if is_string && (text.len() >= 16 || self.rank_of_key() == Rank::Puzzle) => {
                 let draft = draft_of_string(line, text, flags);
                 let is_cells =
@@ -145,7 +147,7 @@ impl Object {
     /// Its puzzles, or the word that stands in their place.
     pub(super) fn close(mut self) -> Vec<Draft> {
         if let Some(word) = self.verdict {
-            return vec![Draft::failed(Fault::placeholder(self.line, word))];
+            return vec![Draft::failed(Refusal::placeholder(self.line, word))];
         }
         // Other programs list unrelated puzzles under `grids` too.
         let is_described = self.has_version || self.settings != Settings::default();
@@ -190,7 +192,7 @@ impl Object {
         self.has_version = true;
         if text.parse().is_ok_and(|version: u32| version > JSON_VERSION) {
             let cause = format!("this is version {text}, and only {JSON_VERSION} can be read");
-            self.fault = Some(Fault::new(line, cause));
+            self.fault = Some(Refusal::new(line, cause));
         }
     }
 
@@ -201,7 +203,7 @@ impl Object {
             false => self.settings.set(&key, value),
         };
         if let Err(cause) = outcome {
-            self.fault.get_or_insert(Fault::new(line, cause));
+            self.fault.get_or_insert(Refusal::new(line, cause));
         }
     }
 }

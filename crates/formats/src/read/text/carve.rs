@@ -12,7 +12,7 @@ use super::{
     run::{Break, Preface, Row, Run, Stroke},
     spreadsheet, whole,
 };
-use crate::{error::Fault, read::draft::Draft, settings::Settings};
+use crate::{error::Refusal, read::draft::Draft, settings::Settings};
 
 /// What may follow the runs that have come so far.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,7 +98,7 @@ impl Carver {
     }
 
     /// Takes the next run if it is the second grid of a pair with `first`, short of its first row.
-    fn take_damaged_grid(&mut self, first: &Run) -> Option<Fault> {
+    fn take_damaged_grid(&mut self, first: &Run) -> Option<Refusal> {
         let (rest, line) = (self.runs.front()?, first.rows.back()?.line + 1);
         let is_rest = rest.width == first.width
             && rest.rows.len() + 1 == first.width
@@ -106,7 +106,7 @@ impl Carver {
             && rest.before != Break::Blank;
         is_rest.then(|| {
             self.runs.pop_front();
-            Fault::new(line, "this line is inside a pair, but is no row")
+            Refusal::new(line, "this line is inside a pair, but is no row")
         })
     }
 
@@ -138,11 +138,11 @@ impl Carver {
             let line = band.rows[0].line;
             match band.before {
                 Break::Remark(line) => {
-                    fault = Some(Fault::new(line, "this line is inside a grid, but is no row"));
+                    fault = Some(Refusal::new(line, "this line is inside a grid, but is no row"));
                 }
                 Break::Blank if band.rows.len() != height && total == size => {
                     let cause = "the blank lines above this row split the grid into uneven bands";
-                    fault.get_or_insert(Fault::new(line, cause));
+                    fault.get_or_insert(Refusal::new(line, cause));
                 }
                 Break::Blank => band.rows[0].above = Stroke::Heavy,
                 Break::Comment | Break::None => {}
@@ -186,7 +186,7 @@ impl Carver {
                 run.rows.pop_front();
             }
             let draft = match unclear {
-                Some(cause) => Draft::failed(Fault::new(rows[0].line, cause)),
+                Some(cause) => Draft::failed(Refusal::new(rows[0].line, cause)),
                 None => draft(rows, run, size),
             };
             self.emit(draft, take(&mut run.preface), out);
@@ -196,7 +196,7 @@ impl Carver {
 
     /// Passes `draft` on with what stood above it.
     pub(super) fn emit(&mut self, mut draft: Draft, preface: Preface, out: &mut Out) {
-        let Preface { title, has_remark, header, settings, fault } = preface;
+        let Preface { title, has_remark, header, settings, fault, markings } = preface;
         if let Ok(body) = &mut draft.body {
             match header::meaning(&header.0, body.size) {
                 Meaning::Box(box_shape) => self.header_box = Some(box_shape),
@@ -217,7 +217,7 @@ impl Carver {
         }
         fault.into_iter().for_each(|fault| draft.spoil(fault));
         (self.emitted, self.titled) = (self.emitted + 1, self.titled + usize::from(has_remark));
-        out.push_back(Draft { title: draft.title.or(title), settings, ..draft });
+        out.push_back(Draft { title: draft.title.or(title), settings, markings, ..draft });
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Format,
-    error::{Fault, counted},
+    error::{Refusal, counted},
     read::draft::{Body, Draft, Spelling},
 };
 
@@ -53,15 +53,15 @@ pub(super) fn draft(rows: Vec<Row>, run: &Run, size: usize) -> Draft {
     Draft::new(line, Body { lines, shown_box, ..Body::new(size, cells, run.format, run.spelling) })
 }
 
-fn first_fault(rows: &[Row], size: usize) -> Option<Fault> {
+fn first_fault(rows: &[Row], size: usize) -> Option<Refusal> {
     for (index, row) in rows.iter().enumerate() {
         if let Some(cause) = &row.fault {
-            return Some(Fault::new(row.line, cause));
+            return Some(Refusal::new(row.line, cause));
         }
         if row.cells.len() != size {
             let (found, others) =
                 (counted(row.cells.len(), "value"), if index > 0 { "above" } else { "below" });
-            return Some(Fault::new(
+            return Some(Refusal::new(
                 row.line,
                 format!("this row has {found}, the rows {others} have {size}"),
             ));
@@ -76,5 +76,5 @@ fn first_fault(rows: &[Row], size: usize) -> Option<Fault> {
         ),
         _ => format!("this grid has {found}; it needs {size} rows, or {} for a pair", 2 * size),
     };
-    Some(Fault::new(rows[0].line, cause))
+    Some(Refusal::new(rows[0].line, cause))
 }

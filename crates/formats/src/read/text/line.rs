@@ -5,7 +5,7 @@ use super::{
     tidy::{is_separator, without_comment, words},
     whole,
 };
-use crate::{Placeholder, Symbols, error::Fault, read::draft::Draft, token::Token};
+use crate::{Placeholder, Symbols, error::Refusal, read::draft::Draft, token::Token};
 
 /// How many words of a line are enough to tell a row from prose.
 const SAMPLE: usize = 48;
@@ -45,7 +45,7 @@ pub(super) fn classify<'a>(
         return if is_faint { Line::Faint } else { Line::Blank };
     }
     if let Some(word) = placeholder(text, hints) {
-        return Line::Whole(Box::new(Draft::failed(Fault::placeholder(number, word))));
+        return Line::Whole(Box::new(Draft::failed(Refusal::placeholder(number, word))));
     }
     if let Some(name) = section(bare) {
         return Line::Section(name);

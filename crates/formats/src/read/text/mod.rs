@@ -25,10 +25,10 @@ use self::{
     paragraph::Paragraph,
     run::{Break, Preface},
 };
-use super::draft::Draft;
+use super::{draft::Draft, notes::Notes};
 use crate::{
     Format,
-    error::{Fault, quote},
+    error::{Refusal, quote},
     settings::Settings,
 };
 
@@ -55,11 +55,11 @@ pub(super) struct Text {
     /// The bytes of the last line that was plainly a puzzle.
     line_length: usize,
     /// The first line that was passed over as a title or a header.
-    first_remark: Option<Fault>,
+    first_remark: Option<Refusal>,
     /// Whether puzzles have titles here. If not, text below a puzzle is not the next one's title.
     has_titles: bool,
     /// A line in a batch without titles: a damaged puzzle, if the batch goes on.
-    suspect: Option<Fault>,
+    suspect: Option<Refusal>,
     /// A grid of size 1, if that turns out to be all there is.
     lone_cell: Option<Draft>,
 }
@@ -155,8 +155,8 @@ impl Text {
     }
 
     /// The error for an input without puzzles.
-    pub(super) fn nothing_found(&mut self) -> Fault {
-        self.first_remark.take().unwrap_or_else(|| Fault::new(1, "there is no puzzle here"))
+    pub(super) fn nothing_found(&mut self) -> Refusal {
+        self.first_remark.take().unwrap_or_else(|| Refusal::new(1, "there is no puzzle here"))
     }
 
     /// A short line that could be a row is a puzzle if it follows one of about its length.
@@ -196,11 +196,12 @@ impl Text {
 
     fn comment(&mut self, number: usize, comment: &str, out: &mut Out) {
         self.gap(Break::Comment, out);
-        if let Some(title) = comment.trim_start().strip_prefix("title:") {
-            self.preface.title = Some(title.trim().to_owned());
-        } else if let Err(cause) = self.preface.settings.read_comment(comment) {
-            self.preface.fault = Some(Fault::new(number, cause));
-        }
+        let mut notes = Notes { settings: take(&mut self.preface.settings), ..Notes::default() };
+        notes.read_comment(number, comment);
+        self.preface.settings = notes.settings;
+        self.preface.markings.extend(notes.markings);
+        self.preface.title = notes.title.or(self.preface.title.take());
+        self.preface.fault = self.preface.fault.take().or(notes.refusal);
         self.hints.settings = self.flags.settings.or(&self.preface.settings);
     }
 
@@ -217,14 +218,14 @@ impl Text {
     }
 
     fn note_remark(&mut self, number: usize, raw: &str, is_in_batch: bool) {
-        let fault = || Fault::new(number, format!("{} is not a puzzle", quote(raw.trim())));
+        let fault = || Refusal::new(number, format!("{} is not a puzzle", quote(raw.trim())));
         if is_in_batch && self.carver.titled < self.carver.emitted.min(2) {
             self.suspect = Some(fault());
         } else {
             self.preface.has_remark = true;
         }
         self.first_remark.get_or_insert_with(|| {
-            Fault::new(number, format!("there is no puzzle here: {}", fault().cause))
+            Refusal::new(number, format!("there is no puzzle here: {}", fault().cause))
         });
     }
 
@@ -270,6 +271,6 @@ pub(super) fn draft_of_string(line: usize, string: &str, flags: &Settings) -> Dr
     text.finish(&mut drafts);
     match (drafts.pop_front(), drafts.is_empty()) {
         (Some(draft), true) => draft,
-        _ => Draft::failed(Fault::new(line, format!("{} is not one puzzle", quote(string)))),
+        _ => Draft::failed(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
     }
 }

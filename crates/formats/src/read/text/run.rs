@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::{Format, error::Fault, read::draft::Spelling, settings::Settings, token::Token};
+use crate::{Format, error::Refusal, read::draft::Spelling, settings::Settings, token::Token};
 
 /// How strongly a border is drawn. Where there are both, only the heavy ones are box borders.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,8 +47,9 @@ pub(super) struct Preface {
     pub(super) title: Option<String>,
     pub(super) has_remark: bool,
     pub(super) header: Header,
+    pub(super) markings: Vec<(usize, String)>,
     pub(super) settings: Settings,
-    pub(super) fault: Option<Fault>,
+    pub(super) fault: Option<Refusal>,
 }
 
 /// The last few numbers above a puzzle.

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Format, Symbols,
-    error::{Fault, counted},
+    error::{Refusal, counted},
     read::draft::{Body, Draft, Spelling},
     token::Token,
 };
@@ -69,7 +69,7 @@ pub(crate) fn stands_alone(cells: &[Token], size: usize) -> bool {
 /// The puzzle that `row` is, now that it is known to be one.
 pub(super) fn of_row(row: Row, spelling: Spelling, hints: &Hints) -> Draft {
     if let Some(cause) = row.fault {
-        return Draft::failed(Fault::new(row.line, cause));
+        return Draft::failed(Refusal::new(row.line, cause));
     }
     match size_of(row.cells.len(), hints) {
         Some(size) => Draft::new(row.line, Body::new(size, row.cells, Format::Line, spelling)),
@@ -77,11 +77,11 @@ pub(super) fn of_row(row: Row, spelling: Spelling, hints: &Hints) -> Draft {
     }
 }
 
-pub(super) fn wrong_length(line: usize, cells: usize) -> Fault {
+pub(super) fn wrong_length(line: usize, cells: usize) -> Refusal {
     let below = cells.isqrt();
     let size = if cells - below * below > below { below + 1 } else { below };
     let (found, needed) = (counted(cells, "cell"), size * size);
-    Fault::new(line, format!("this line has {found}; a {size}x{size} grid has {needed}"))
+    Refusal::new(line, format!("this line has {found}; a {size}x{size} grid has {needed}"))
 }
 
 /// Whether the flags or a comment say that `cells` cells on a line are a whole puzzle.
@@ -117,7 +117,7 @@ fn in_one_word(number: usize, text: &str, hints: &Hints) -> Option<Draft> {
         [first, second, ..] if is_part_of(second, first) => draft = of_word(second),
         [first, second, ..] if !is_part_of(first, second) && !is_full(second) => {
             let cause = "this line holds two grids; give --pair if they are a pair";
-            draft.spoil(Fault::new(number, cause));
+            draft.spoil(Refusal::new(number, cause));
         }
         _ => {}
     }
