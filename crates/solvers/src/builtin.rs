@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use sudoku_dimacs::{Answer, Cnf, Halted};
+use sudoku_dimacs::{Answer, Cnf};
 
 use crate::keep::Keep;
 use crate::packed::Packed;
+use crate::proof_file::RawProof;
 use crate::solver::verified;
-use crate::{Config, Outcome, Session, Solver, SolverError, Stop};
+use crate::{Config, Outcome, Session, Solver, SolverError, Stop, tracing};
 
 /// A fresh embedded CaDiCaL for each formula.
 #[derive(Debug)]
@@ -38,21 +39,36 @@ impl Builtin {
         Ok(Self { keep: Keep::open(keep, &self.name)?, ..self })
     }
 
-    fn decide(&self, cnf: &dyn Cnf, stop: &Stop) -> Result<Answer, Halted> {
-        if !Packed::pays(cnf.header()) {
-            return self.search(cnf, stop);
+    /// Has `search` decide `cnf`, or its `packed` form if there is one. Keeps and checks the answer.
+    fn decide(
+        &self,
+        cnf: &dyn Cnf,
+        packed: Option<&Packed<'_>>,
+        stop: &Stop,
+        search: impl FnOnce(&dyn Cnf) -> Result<Answer, SolverError>,
+    ) -> Result<Outcome, SolverError> {
+        let record = match &self.keep {
+            Some(keep) => keep.save(cnf, &[], stop)?,
+            None => None,
+        };
+        let answer = match packed {
+            Some(packed) => packed.unpack(search(packed)?),
+            None => search(cnf)?,
+        };
+        if let Some(record) = record {
+            record.save_answer(&answer)?;
         }
-        let packed = Packed::new(cnf, stop)?;
-        Ok(match self.search(&packed, stop)? {
-            Answer::Satisfiable(model) => Answer::Satisfiable(packed.unpack(&model)),
-            verdict => verdict,
-        })
+        let answer = verified(answer, cnf).map_err(|fault| SolverError::Failed {
+            role: "solver",
+            name: self.name.clone(),
+            cause: fault.to_string(),
+            last_words: String::new(),
+        })?;
+        Ok(self.outcome(answer))
     }
 
-    fn search(&self, cnf: &dyn Cnf, stop: &Stop) -> Result<Answer, Halted> {
-        let mut session = Session::with_config(self.config);
-        session.load(cnf, stop)?;
-        Ok(session.solve(&[], stop))
+    fn outcome(&self, answer: Answer) -> Outcome {
+        Outcome { answer, solver: self.name.clone() }
     }
 }
 
@@ -68,20 +84,28 @@ impl Solver for Builtin {
     }
 
     fn solve(&self, cnf: &dyn Cnf, stop: &Stop) -> Result<Outcome, SolverError> {
-        let record = match &self.keep {
-            Some(keep) => keep.save(cnf, &[], stop)?,
-            None => None,
+        let Ok(packed) = Packed::if_it_pays(cnf, stop) else {
+            return Ok(self.outcome(Answer::Unknown));
         };
-        let answer = self.decide(cnf, stop).unwrap_or(Answer::Unknown);
-        if let Some(record) = record {
-            record.save_answer(&answer)?;
-        }
-        let answer = verified(answer, cnf).map_err(|fault| SolverError::Failed {
-            role: "solver",
-            name: self.name.clone(),
-            cause: fault.to_string(),
-            last_words: String::new(),
+        self.decide(cnf, packed.as_ref(), stop, |cnf| {
+            let mut session = Session::with_config(self.config);
+            Ok(session.load(cnf, stop).map_or(Answer::Unknown, |()| session.solve(&[], stop)))
+        })
+    }
+
+    fn can_prove(&self) -> Result<(), SolverError> {
+        Ok(())
+    }
+
+    fn prove(&self, cnf: &dyn Cnf, proof: &Path, stop: &Stop) -> Result<Outcome, SolverError> {
+        let Ok(packed) = Packed::if_it_pays(cnf, stop) else {
+            return Ok(self.outcome(Answer::Unknown));
+        };
+        let raw = RawProof::next_to(proof)?;
+        let outcome = self.decide(cnf, packed.as_ref(), stop, |cnf| {
+            tracing::solve(cnf, self.config, &raw.path(), stop).map_err(|error| raw.failure(error))
         })?;
-        Ok(Outcome { answer, solver: self.name.clone() })
+        let unpack = |lit| packed.as_ref().map_or(lit, |packed| packed.unpack_lit(lit));
+        raw.deliver(outcome, cnf, &unpack, stop)
     }
 }

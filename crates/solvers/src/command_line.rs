@@ -11,8 +11,9 @@ use crate::dialect::{Dialect, Role};
 
 pub(crate) const CNF: &str = "{cnf}";
 pub(crate) const OUT: &str = "{out}";
+pub(crate) const PROOF: &str = "{proof}";
 
-/// A program that exists, with arguments that may hold `{cnf}` and `{out}`.
+/// A program that exists, with arguments that may hold `{cnf}`, `{out}` and `{proof}`.
 #[derive(Debug)]
 pub(crate) struct CommandLine {
     pub(crate) program: Program,
@@ -20,6 +21,15 @@ pub(crate) struct CommandLine {
     /// Whether the user gave arguments.
     pub(crate) customised: bool,
     args: Vec<String>,
+    /// What is added to `args` in a run that has a proof.
+    proof_args: Vec<String>,
+}
+
+/// What the placeholders stand for in one run.
+pub(crate) struct Paths<'a> {
+    pub(crate) cnf: &'a Path,
+    pub(crate) out: &'a Path,
+    pub(crate) proof: Option<&'a Path>,
 }
 
 impl CommandLine {
@@ -42,27 +52,43 @@ impl CommandLine {
             // The competitions pass the formula's file as the one argument.
             None => vec![CNF.to_owned()],
         };
-        Ok(Self { program, dialect, customised, args })
+        let line = Self { program, dialect, customised, args, proof_args: Vec::new() };
+        Ok(line.passing_proof_with(dialect.map_or(&[], |dialect| dialect.proof)))
     }
 
-    pub(crate) fn mentions(&self, placeholder: &str) -> bool {
-        mentions(&self.args, placeholder)
+    /// Has `args` name the proof's file, unless the user has placed `{proof}`.
+    pub(crate) fn passing_proof_with(self, args: &[&str]) -> Self {
+        if mentions(&self.args, PROOF) {
+            return self;
+        }
+        let lacking = args.iter().filter(|&&arg| arg != CNF || !mentions(&self.args, CNF));
+        Self { proof_args: lacking.map(|&arg| arg.to_owned()).collect(), ..self }
     }
 
-    /// The command, with these paths in place of `{cnf}` and `{out}`.
-    pub(crate) fn command(&self, cnf: &Path, out: &Path) -> Command {
-        let fill = |arg: &String| {
-            let fill_out = |part: &str| join(part.split(OUT).map(OsString::from), out);
-            join(arg.split(CNF).map(fill_out), cnf)
-        };
+    /// Whether `placeholder` is among the arguments of a run with or without a proof.
+    pub(crate) fn mentions(&self, placeholder: &str, with_proof: bool) -> bool {
+        self.args(with_proof).any(|arg| arg.contains(placeholder))
+    }
+
+    /// The command, with `paths` in place of the placeholders.
+    pub(crate) fn command(&self, paths: &Paths<'_>) -> Command {
+        let proof = paths.proof.unwrap_or(Path::new("/dev/null"));
+        let fillings = [(CNF, paths.cnf), (OUT, paths.out), (PROOF, proof)];
         let mut command = self.program.command();
-        command.args(self.args.iter().map(fill));
+        command.args(self.args(paths.proof.is_some()).map(|arg| fill(arg, &fillings)));
         command
+    }
+
+    fn args(&self, with_proof: bool) -> impl Iterator<Item = &String> {
+        self.args.iter().chain(self.proof_args.iter().filter(move |_| with_proof))
     }
 }
 
-fn join(parts: impl Iterator<Item = OsString>, path: &Path) -> OsString {
-    parts.collect::<Vec<_>>().join(path.as_os_str())
+/// Replaces the placeholders in `text`, but none that a path happens to contain.
+fn fill(text: &str, fillings: &[(&str, &Path)]) -> OsString {
+    let [(placeholder, path), others @ ..] = fillings else { return text.into() };
+    let parts: Vec<_> = text.split(placeholder).map(|part| fill(part, others)).collect();
+    parts.join(path.as_os_str())
 }
 
 /// The program's name and its arguments. A path with spaces needs no quotes if it stands alone.
@@ -78,7 +104,7 @@ fn split(spec: &str) -> Result<(String, Vec<String>), SolverError> {
 
 /// Adds to the user's arguments what a known program needs and they lack.
 fn in_dialect(given: Vec<String>, dialect: &Dialect) -> Vec<String> {
-    let is_given = |spelling: &&str| given.iter().any(|arg| arg.starts_with(spelling));
+    let is_given = |spelling: &&str| has_flag(&given, spelling);
     let needed = dialect.needs.iter().filter(|spellings| !spellings.iter().any(is_given));
     let mut args: Vec<&str> = needed.map(|spellings| spellings[0]).collect();
     if given.is_empty() {
@@ -91,6 +117,30 @@ fn in_dialect(given: Vec<String>, dialect: &Dialect) -> Vec<String> {
         args.push(if given.is_empty() { "/dev/stdout" } else { OUT });
     }
     args.into_iter().map(String::from).collect()
+}
+
+/// Whether the user has given `flag` already. A number stands for a bare one, such as clasp's
+/// number of models. The value of another flag, as in `--seed 0`, never counts.
+fn has_flag(args: &[String], flag: &str) -> bool {
+    let is_number = |word: &str| word.parse::<u64>().is_ok();
+    let spells = |arg: &str, flag: &str| {
+        let is_short = flag.len() == 2;
+        arg.strip_prefix(flag).is_some_and(|value| {
+            value.is_empty()
+                || value.starts_with('=')
+                || (is_short && value.starts_with(|c: char| c.is_ascii_digit()))
+        })
+    };
+    let takes_next = |arg: &str| {
+        const SWITCHES: [&str; 7] =
+            ["-q", "--quiet", "-s", "--stats", "-V", "--verbose", "--fast-exit"];
+        let has_value = arg.contains('=') || arg.ends_with(|c: char| c.is_ascii_digit());
+        arg.starts_with('-') && !has_value && !SWITCHES.contains(&arg)
+    };
+    args.iter().enumerate().any(|(place, arg)| match is_number(flag) {
+        true => is_number(arg) && (place == 0 || !takes_next(&args[place - 1])),
+        false => spells(arg, flag),
+    })
 }
 
 fn mentions(args: &[String], placeholder: &str) -> bool {

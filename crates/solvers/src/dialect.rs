@@ -14,6 +14,8 @@ pub(crate) struct Dialect {
     pub(crate) input: Option<&'static str>,
     /// Whether it gives its model only in a file that is named last.
     pub(crate) result_file: bool,
+    /// The further arguments with which it writes DRAT to `{proof}`; none if it cannot.
+    pub(crate) proof: &'static [&'static str],
     /// Exit codes besides 0 with which it gives up.
     pub(crate) gives_up_with: &'static [i32],
     /// Whether it may reach a limit that the user set without a word.
@@ -38,6 +40,7 @@ const USUAL: Dialect = Dialect {
     needs: &[],
     input: None,
     result_file: false,
+    proof: &[],
     gives_up_with: &[],
     gives_up_silently: false,
     version: Version::Flag(""),
@@ -53,11 +56,11 @@ pub(crate) struct Role {
 
 #[rustfmt::skip]
 pub(crate) const SOLVER: Role = Role { name: "solver", known: &[
-    Dialect { name: "kissat", quiet: &["-q"], gives_up_silently: true, ..USUAL },
-    Dialect { name: "cadical", quiet: &["-q"], ..USUAL },
+    Dialect { name: "kissat", quiet: &["-q"], proof: &["{cnf}", "{proof}"], gives_up_silently: true, ..USUAL },
+    Dialect { name: "cadical", quiet: &["-q"], proof: &["{cnf}", "{proof}"], ..USUAL },
     Dialect { name: "minisat", quiet: &["-verb=0"], input: Some("/dev/stdin"), result_file: true, version: Version::Package, ..USUAL },
-    Dialect { name: "glucose", quiet: &["-verb=0"], needs: &[&["-model"]], version: Version::Banner("glucose"), ..USUAL },
-    Dialect { name: "picosat", ..USUAL },
+    Dialect { name: "glucose", quiet: &["-verb=0"], needs: &[&["-model"]], proof: &["-certified", "-certified-output={proof}"], version: Version::Banner("glucose"), ..USUAL },
+    Dialect { name: "picosat", proof: &["-R", "{proof}"], ..USUAL },
     Dialect { name: "cryptominisat5", quiet: &["--verb=0"], gives_up_with: &[15], version: Version::Flag("version"), ..USUAL },
     Dialect { name: "clasp", quiet: &["--verbose=0"], gives_up_with: &[1], ..USUAL },
     Dialect { name: "z3", needs: &[&["-dimacs"]], input: Some("-in"), version: Version::Flag("version"), ..USUAL },
@@ -68,6 +71,12 @@ pub(crate) const SOLVER: Role = Role { name: "solver", known: &[
 pub(crate) const COUNTER: Role = Role { name: "counter", known: &[
     Dialect { name: "clasp", needs: &[&["-q", "--quiet"], &["--models=0", "--models", "-n", "0"]], gives_up_with: &[1, 11], ..USUAL },
     Dialect { name: "picosat", needs: &[&["--all"], &["-n"]], ..USUAL },
+]};
+
+/// rate needs `-d` to pass over the deletion of unit clauses, as other checkers do by default.
+#[rustfmt::skip]
+pub(crate) const CHECKER: Role = Role { name: "checker", known: &[
+    Dialect { name: "rate", needs: &[&["-d", "--skip-unit-deletions"]], proof: &["{cnf}", "{proof}"], ..USUAL },
 ]};
 
 impl Role {

@@ -1,6 +1,8 @@
-//! Why a solver or a model counter gave no answer.
+//! Why a solver, a model counter or a proof checker gave no answer.
 
 use std::io;
+
+use crate::dialect::SOLVER;
 
 /// A program that cannot be run, or that failed or lied. Giving up is not an error.
 #[derive(Debug, thiserror::Error)]
@@ -13,7 +15,7 @@ pub enum SolverError {
         if .installed.is_empty() { "none".to_owned() } else { .installed.join(", ") }
     )]
     Missing {
-        /// `solver` or `counter`.
+        /// `solver`, `counter` or `checker`.
         role: &'static str,
         /// The program as it was named.
         name: String,
@@ -39,7 +41,7 @@ pub enum SolverError {
     /// The program crashed, said nothing, contradicted itself or gave a bad model.
     #[error("{role} {name:?} failed: {cause}{}", indented(.last_words))]
     Failed {
-        /// `solver` or `counter`.
+        /// `solver`, `counter` or `checker`.
         role: &'static str,
         /// Its name or command line.
         name: String,
@@ -47,6 +49,18 @@ pub enum SolverError {
         cause: String,
         /// The end of its stderr or, if that is empty, of its stdout.
         last_words: String,
+    },
+    /// A proof was asked of a solver that is not known to write any.
+    #[error(
+        "solver {name:?} cannot write proofs; these can: builtin, {}, and any command line with \
+         {{proof}} in place of a DRAT file",
+        .able.join(", ")
+    )]
+    NoProofs {
+        /// Its name or command line.
+        name: String,
+        /// The known programs that write proofs.
+        able: Vec<&'static str>,
     },
     /// Every solver of a race failed.
     #[error("every solver of the race failed:{}", .0.iter().map(|error| indented(&error.to_string())).collect::<String>())]
@@ -56,6 +70,11 @@ pub enum SolverError {
 impl SolverError {
     pub(crate) fn io(action: impl Into<String>, error: io::Error) -> Self {
         Self::Io { action: action.into(), error }
+    }
+
+    pub(crate) fn no_proofs(name: &str) -> Self {
+        let able = SOLVER.known.iter().filter(|dialect| !dialect.proof.is_empty());
+        Self::NoProofs { name: name.to_owned(), able: able.map(|dialect| dialect.name).collect() }
     }
 }
 

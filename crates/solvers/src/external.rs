@@ -1,11 +1,14 @@
 //! A solver in a child process. Its output, its exit code and the formula must all agree.
 
+use std::io::BufRead;
 use std::path::Path;
 use std::process::ExitStatus;
 
 use sudoku_dimacs::{Answer, Cause, Cnf, ParseError, read_answer};
 
+use crate::command_line::PROOF;
 use crate::dialect::SOLVER;
+use crate::proof_file::RawProof;
 use crate::run::{Report, Runner};
 use crate::solver::verified;
 use crate::{Outcome, Solver, SolverError, Stop};
@@ -17,10 +20,21 @@ type Reading = Result<Answer, ParseError>;
 pub struct External(Runner);
 
 impl External {
-    /// The solver for a name, a path or a command line, in which `{cnf}` and `{out}` stand for the
-    /// formula's file and a result file. Runs are saved in the folder `keep`.
+    /// The solver for a name, a path or a command line, in which `{cnf}`, `{out}` and `{proof}`
+    /// stand for the formula's file, a result file and a DRAT file. Runs are saved in the folder
+    /// `keep`.
     pub fn resolve(spec: &str, keep: Option<&Path>) -> Result<Self, SolverError> {
         Runner::resolve(spec, &SOLVER, keep).map(Self)
+    }
+
+    /// A run that was stopped has no report, and its answer is unknown.
+    fn outcome(
+        &self,
+        report: Option<Report<Reading>>,
+        cnf: &dyn Cnf,
+    ) -> Result<Outcome, SolverError> {
+        let answer = report.map_or(Ok(Answer::Unknown), |report| self.judge(report, cnf))?;
+        Ok(Outcome { answer, solver: self.0.name.clone() })
     }
 
     fn judge(&self, report: Report<Reading>, cnf: &dyn Cnf) -> Result<Answer, SolverError> {
@@ -77,6 +91,10 @@ impl External {
     }
 }
 
+fn read(text: &mut dyn BufRead) -> Reading {
+    Ok(read_answer(text, None)?.answer)
+}
+
 fn are_opposite(one: &Reading, other: &Reading) -> bool {
     let satisfiable = |reading: &Reading| match reading {
         Ok(Answer::Satisfiable(_)) | Err(ParseError { cause: Cause::NoModel, .. }) => Some(true),
@@ -92,8 +110,18 @@ impl Solver for External {
     }
 
     fn solve(&self, cnf: &dyn Cnf, stop: &Stop) -> Result<Outcome, SolverError> {
-        let report = self.0.run(cnf, &[], stop, |text| Ok(read_answer(text, None)?.answer))?;
-        let answer = report.map_or(Ok(Answer::Unknown), |report| self.judge(report, cnf))?;
-        Ok(Outcome { answer, solver: self.0.name.clone() })
+        self.outcome(self.0.run(cnf, &[], stop, read)?, cnf)
+    }
+
+    fn can_prove(&self) -> Result<(), SolverError> {
+        let can = self.0.line.mentions(PROOF, true);
+        if can { Ok(()) } else { Err(SolverError::no_proofs(self.name())) }
+    }
+
+    fn prove(&self, cnf: &dyn Cnf, proof: &Path, stop: &Stop) -> Result<Outcome, SolverError> {
+        self.can_prove()?;
+        let raw = RawProof::next_to(proof)?;
+        let outcome = self.outcome(self.0.run_with_proof(cnf, &raw.path(), stop, read)?, cnf)?;
+        raw.deliver(outcome, cnf, &|lit| lit, stop)
     }
 }

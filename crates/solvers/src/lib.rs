@@ -1,7 +1,7 @@
 //! One interface to external SAT solvers, embedded CaDiCaL and races of them.
 //!
 //! A model that leaves a [`Solver`] has been checked against the clauses. A claim that there is no
-//! model cannot be checked, and is only as good as the solver that makes it.
+//! model is not checked here; [`Solver::prove`] has the solver back it with a DRAT proof.
 //!
 //! ```
 //! use sudoku_dimacs::{Answer, read_cnf};
@@ -14,6 +14,7 @@
 //! ```
 
 mod builtin;
+mod checker;
 mod command_line;
 mod counter;
 mod dialect;
@@ -23,6 +24,7 @@ mod installed;
 mod keep;
 mod packed;
 mod process;
+mod proof_file;
 mod race;
 mod resolve;
 mod run;
@@ -32,14 +34,20 @@ mod stop;
 #[cfg(feature = "testing")]
 #[doc(hidden)]
 pub mod testing;
+mod tracing;
 
 pub use builtin::Builtin;
+pub use checker::{Checker, Judgement};
 pub use counter::Counter;
 pub use error::SolverError;
 pub use external::External;
 pub use installed::{Installed, installed};
+#[doc(hidden)]
+pub use process::ProcessTree;
 pub use race::Race;
 pub use resolve::resolve;
 pub use session::{Config, Session};
 pub use solver::{Outcome, Solver};
 pub use stop::Stop;
+#[doc(hidden)]
+pub use stop::Until;

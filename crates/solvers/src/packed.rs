@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_dimacs::{ClauseSink, Cnf, Halted, Header, Lit, Model, Var};
+use sudoku_dimacs::{Answer, ClauseSink, Cnf, Halted, Header, Lit, Var};
 
 use crate::Stop;
 
@@ -16,23 +16,29 @@ pub(crate) struct Packed<'a> {
 }
 
 impl<'a> Packed<'a> {
-    /// Whether `header` has so many variables for its clauses that most are likely unused.
-    pub(crate) fn pays(header: Header) -> bool {
-        u64::from(header.variables) > header.clauses.saturating_mul(2).max(4096)
-    }
-
-    pub(crate) fn new(cnf: &'a dyn Cnf, stop: &Stop) -> Result<Self, Halted> {
+    /// Packs `cnf` if it has so many variables for its clauses that most are likely unused.
+    pub(crate) fn if_it_pays(cnf: &'a dyn Cnf, stop: &Stop) -> Result<Option<Self>, Halted> {
+        let Header { variables, clauses } = cnf.header();
+        if u64::from(variables) <= clauses.saturating_mul(2).max(4096) {
+            return Ok(None);
+        }
         let mut used = BTreeSet::new();
         cnf.emit(&mut Each(|lits: &[Lit]| {
             used.extend(lits.iter().map(|lit| lit.var()));
             if stop.is_set() { Err(Halted) } else { Ok(()) }
         }))?;
-        Ok(Self { cnf, used: used.into_iter().collect() })
+        Ok(Some(Self { cnf, used: used.into_iter().collect() }))
     }
 
-    /// The same model in the original numbers.
-    pub(crate) fn unpack(&self, model: &Model) -> Model {
-        model.lits().zip(&self.used).map(|(lit, &var)| renamed(lit, var)).collect()
+    /// The same answer in the original numbers.
+    pub(crate) fn unpack(&self, answer: Answer) -> Answer {
+        let Answer::Satisfiable(model) = answer else { return answer };
+        Answer::Satisfiable(model.lits().map(|lit| self.unpack_lit(lit)).collect())
+    }
+
+    /// The same literal in the original numbers.
+    pub(crate) fn unpack_lit(&self, lit: Lit) -> Lit {
+        renamed(lit, self.used[lit.var().number() as usize - 1])
     }
 
     fn pack(&self, lit: Lit) -> Lit {
@@ -61,7 +67,7 @@ fn renamed(lit: Lit, var: Var) -> Lit {
 }
 
 /// A closure as a sink.
-struct Each<F>(F);
+pub(crate) struct Each<F>(pub(crate) F);
 
 impl<F: FnMut(&[Lit]) -> Result<(), Halted>> ClauseSink for Each<F> {
     fn clause(&mut self, lits: &[Lit]) -> Result<(), Halted> {

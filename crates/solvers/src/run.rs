@@ -1,4 +1,5 @@
-//! Runs a program on a formula, for solvers and counters alike. No temporary file outlives a run.
+//! Runs a program on a formula, for solvers, counters and proof checkers alike. No temporary file
+//! outlives a run.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
@@ -10,7 +11,7 @@ use std::time::Duration;
 use sudoku_dimacs::{Cnf, write_cnf};
 use tempfile::TempDir;
 
-use crate::command_line::{CNF, CommandLine, OUT};
+use crate::command_line::{CNF, CommandLine, OUT, Paths};
 use crate::dialect::Role;
 use crate::keep::{Keep, Record};
 use crate::process::{Ending, Feed, Process};
@@ -58,14 +59,35 @@ impl Runner {
         stop: &Stop,
         read: impl Fn(&mut dyn BufRead) -> T,
     ) -> Result<Option<Report<T>>, SolverError> {
-        let job = Job { cnf, preamble, stop };
+        self.run_job(Job { cnf, preamble, proof: None, stop }, read)
+    }
+
+    /// The same for a program that writes or reads the file `proof`.
+    pub(crate) fn run_with_proof<T>(
+        &self,
+        cnf: &dyn Cnf,
+        proof: &Path,
+        stop: &Stop,
+        read: impl Fn(&mut dyn BufRead) -> T,
+    ) -> Result<Option<Report<T>>, SolverError> {
+        // A relative path could be taken for a flag.
+        let proof = std::path::absolute(proof)
+            .map_err(|error| SolverError::io(format!("find {}", proof.display()), error))?;
+        self.run_job(Job { cnf, preamble: &[], proof: Some(&proof), stop }, read)
+    }
+
+    fn run_job<T>(
+        &self,
+        job: Job<'_>,
+        read: impl Fn(&mut dyn BufRead) -> T,
+    ) -> Result<Option<Report<T>>, SolverError> {
         let report = self.prepare(&job).and_then(|files| match files {
             Some(files) => self.execute(&job, &files, read).map(Some),
             None => Ok(None),
         });
         match report {
             // A stop cuts the formula short, and what is said of a part says nothing of the whole.
-            Err(_) | Ok(Some(Report { left_input: true, .. })) if stop.is_set() => Ok(None),
+            Err(_) | Ok(Some(Report { left_input: true, .. })) if job.stop.is_set() => Ok(None),
             report => report,
         }
     }
@@ -114,7 +136,7 @@ impl Runner {
         let failed = |error| SolverError::io(format!("run {} {:?}", self.role, self.name), error);
         let gone = job.stop.child();
         let (feed, stdin) = files.stdin(&gone).map_err(failed)?;
-        let mut process = self.spawn(files, stdin, job.stop).map_err(failed)?;
+        let mut process = self.spawn(job, files, stdin).map_err(failed)?;
         if let Some(record) = &files.record {
             process.copy_to(record.create("out")?, record.create("err")?);
         }
@@ -134,12 +156,13 @@ impl Runner {
         Ok(Report { stdout, result_file, left_input, ending })
     }
 
-    fn spawn<'a>(&self, files: &Files, stdin: Stdio, stop: &'a Stop) -> io::Result<Process<'a>> {
+    fn spawn<'a>(&self, job: &Job<'a>, files: &Files, stdin: Stdio) -> io::Result<Process<'a>> {
         let path = |path: &Option<PathBuf>| path.clone().unwrap_or_default();
-        let mut command = self.line.command(&path(&files.cnf), &path(&files.out));
+        let paths = Paths { cnf: &path(&files.cnf), out: &path(&files.out), proof: job.proof };
+        let mut command = self.line.command(&paths);
         command.stdin(stdin);
         let grace = if self.line.dialect.is_some() { Duration::ZERO } else { GRACE };
-        Process::spawn(command, grace, stop)
+        Process::spawn(command, grace, job.stop)
     }
 }
 
@@ -147,6 +170,7 @@ impl Runner {
 struct Job<'a> {
     cnf: &'a dyn Cnf,
     preamble: &'a [String],
+    proof: Option<&'a Path>,
     stop: &'a Stop,
 }
 
@@ -174,11 +198,12 @@ impl Files {
     }
 
     fn temporary(line: &CommandLine, job: &Job<'_>) -> io::Result<Self> {
-        if !line.mentions(CNF) && !line.mentions(OUT) {
+        let mentions = |placeholder| line.mentions(placeholder, job.proof.is_some());
+        if !mentions(CNF) && !mentions(OUT) {
             return Ok(Self::default());
         }
         let folder = TempDir::with_prefix("sudoku-sat-")?;
-        let cnf = line.mentions(CNF).then(|| folder.path().join("formula.cnf"));
+        let cnf = mentions(CNF).then(|| folder.path().join("formula.cnf"));
         if let Some(path) = &cnf {
             job.write(File::create(path)?)?;
         }

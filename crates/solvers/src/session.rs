@@ -3,6 +3,7 @@
 use sudoku_dimacs::{Answer, ClauseSink, Cnf, Halted, Lit, Model, Var};
 
 use crate::Stop;
+use crate::packed::Each;
 
 /// CaDiCaL's sets of options.
 #[derive(
@@ -56,7 +57,7 @@ impl Session {
     /// variable of its header.
     pub fn load(&mut self, cnf: &dyn Cnf, stop: &Stop) -> Result<(), Halted> {
         self.variables = self.variables.max(cnf.header().variables);
-        cnf.emit(&mut Loader { session: self, stop, loaded: 0 })
+        load(cnf, self, stop)
     }
 
     /// Lets the next [`solve`](Self::solve) give up after this many conflicts.
@@ -117,20 +118,16 @@ impl cadical::Callbacks for Terminator {
     }
 }
 
-/// Adds clauses until stopped.
-struct Loader<'a> {
-    session: &'a mut Session,
-    stop: &'a Stop,
-    loaded: u64,
-}
-
-impl ClauseSink for Loader<'_> {
-    fn clause(&mut self, lits: &[Lit]) -> Result<(), Halted> {
-        const CLAUSES_PER_LOOK: u64 = 512;
-        if self.loaded.is_multiple_of(CLAUSES_PER_LOOK) && self.stop.is_set() {
+/// Passes the clauses of `cnf` to `sink` until `stop` is set.
+pub(crate) fn load(cnf: &dyn Cnf, sink: &mut impl ClauseSink, stop: &Stop) -> Result<(), Halted> {
+    /// Looking at the clock costs more than adding a clause.
+    const CLAUSES_PER_LOOK: u64 = 512;
+    let mut loaded = 0_u64;
+    cnf.emit(&mut Each(|lits: &[Lit]| {
+        if loaded.is_multiple_of(CLAUSES_PER_LOOK) && stop.is_set() {
             return Err(Halted);
         }
-        self.loaded += 1;
-        self.session.clause(lits)
-    }
+        loaded += 1;
+        sink.clause(lits)
+    }))
 }

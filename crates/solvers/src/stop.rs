@@ -73,7 +73,7 @@ impl Default for Stop {
 }
 
 /// A writer that fails once its [`Stop`] is set.
-pub(crate) struct Until<'a, W>(pub(crate) &'a Stop, pub(crate) W);
+pub struct Until<'a, W>(pub &'a Stop, pub W);
 
 impl<W: Write> Write for Until<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

@@ -6,7 +6,9 @@
 mod feed;
 mod group;
 mod output;
+mod tree;
 mod wait;
 
 pub(crate) use feed::Feed;
 pub(crate) use output::{Ending, Process};
+pub use tree::ProcessTree;
