@@ -3,6 +3,7 @@
 #![doc(hidden)]
 
 mod batch;
+mod certifier;
 mod exit;
 mod flags;
 mod found;

@@ -1,5 +1,7 @@
 //! Why a question got no answer. "No solution" is an answer, not an error.
 
+use std::{io, path::Path};
+
 use sudoku_diagram::DotError;
 use sudoku_encoding::{DecodeError, EncodeError};
 use sudoku_puzzle::Violation;
@@ -30,6 +32,28 @@ pub enum Error {
     /// No puzzle could be made as asked; the text says why.
     #[error("{0}")]
     Unmet(String),
+    /// An answer could not be certified: a proof is wrong, or there can be none. The text says why.
+    #[error("{0}")]
+    Unproved(String),
+    /// The system refused a file of a proof or a certificate.
+    #[error(transparent)]
+    Io(io::Error),
+}
+
+impl Error {
+    pub(crate) fn io(action: &str, path: &Path, error: io::Error) -> Self {
+        let message = format!("cannot {action} {}: {error}", path.display());
+        Self::Io(io::Error::new(error.kind(), message))
+    }
+}
+
+impl From<sudoku_proof::Error> for Error {
+    fn from(error: sudoku_proof::Error) -> Self {
+        match error {
+            sudoku_proof::Error::Stopped => Undecided::Stopped.into(),
+            error => Self::Unproved(error.to_string()),
+        }
+    }
 }
 
 /// What ran out.

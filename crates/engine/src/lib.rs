@@ -17,6 +17,7 @@
 //! The crates below this one are re-exported, so this is the only dependency to add.
 
 mod batch;
+mod certify;
 mod check;
 mod cores;
 mod count;
@@ -34,6 +35,9 @@ mod text;
 mod trace;
 
 pub use batch::Delivery;
+#[doc(hidden)]
+pub use certify::UNFINISHED_PREFIX;
+pub use certify::{Certification, solve_with_proof};
 pub use check::Verdict;
 pub use count::*;
 pub use engine::Engine;
@@ -45,6 +49,7 @@ pub use rate::{Grade, rate};
 pub use sudoku_dimacs as dimacs;
 pub use sudoku_encoding as encoding;
 pub use sudoku_formats as formats;
+pub use sudoku_proof as proof;
 pub use sudoku_puzzle as puzzle;
 pub use sudoku_puzzle::{Puzzle, Solution};
 pub use sudoku_solvers as solvers;

@@ -14,6 +14,9 @@ pub struct Trace {
     pub clauses: u64,
     /// The time in each stage, summed over all questions and threads.
     pub seconds: Seconds,
+    /// Whether every "no solution" behind the answer has been proved. Left out of JSON if not.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub certified: bool,
 }
 
 /// The time in each stage.
@@ -24,7 +27,7 @@ pub struct Seconds {
     pub presolve: f64,
     /// Numbering the variables and sizing the formula.
     pub encode: f64,
-    /// Searching or counting. Clauses stream into the solver during this stage.
+    /// Searching, counting or proving. Clauses stream into the solver during this stage.
     pub solve: f64,
     /// Reading the model and verifying the solution.
     pub decode: f64,

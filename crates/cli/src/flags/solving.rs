@@ -1,4 +1,4 @@
-//! Flags that choose the solver and its limits.
+//! Flags that choose the solver, its limits, and whether it has to prove its claims.
 
 use std::{num::NonZeroUsize, path::PathBuf, sync::Arc, time::Duration};
 
@@ -8,7 +8,8 @@ use sudoku_engine::{
     solvers::{self, Solver, SolverError},
 };
 
-use super::FormulaFlags;
+use super::{FormulaFlags, InputFlags, LayoutFlags};
+use crate::{certifier::Certifier, exit::Failure, reply::Screen};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Solver")]
@@ -74,6 +75,49 @@ impl EngineFlags {
             engine = engine.with_solver(self.solver.resolve()?);
         }
         Ok(Setup { engine, timeout: self.solver.timeout })
+    }
+}
+
+/// For tools that read puzzles, ask an engine about each, and print grids.
+#[derive(Args, Debug)]
+pub(crate) struct PuzzleFlags {
+    #[command(flatten)]
+    pub(crate) input: InputFlags,
+    #[command(flatten)]
+    pub(crate) layout: LayoutFlags,
+    #[command(flatten)]
+    pub(crate) engine: EngineFlags,
+}
+
+impl PuzzleFlags {
+    pub(crate) fn setup(&self) -> Result<(Setup, Screen), SolverError> {
+        Ok((self.engine.setup()?, self.layout.screen(self.engine.json)))
+    }
+}
+
+#[derive(Args, Debug)]
+pub(crate) struct CertifyFlag {
+    /// Have every "no solution" behind the answer proved, and check the proof before answering
+    #[arg(long, help_heading = "Proofs")]
+    pub(crate) certify: bool,
+}
+
+/// For tools whose verdicts can be kept as certificates.
+#[derive(Args, Debug)]
+pub(crate) struct ProofFlags {
+    #[command(flatten)]
+    certify: CertifyFlag,
+
+    /// Also write a certificate for each puzzle, DIR/0001 onward, for sudoku-verify
+    #[arg(long, value_name = "DIR", help_heading = "Proofs")]
+    proof: Option<PathBuf>,
+}
+
+impl ProofFlags {
+    /// The certifier, if either flag is given.
+    pub(crate) fn certifier(&self, setup: &Setup) -> Result<Option<Certifier>, Failure> {
+        let is_wanted = self.certify.certify || self.proof.is_some();
+        is_wanted.then(|| Certifier::new(&setup.engine, self.proof.as_deref())).transpose()
     }
 }
 

@@ -11,7 +11,7 @@ use sudoku_engine::formats::Format;
 use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool},
-    flags::{EngineFlags, InputFlags, LayoutFlags},
+    flags::{ProofFlags, PuzzleFlags},
     input,
     reply::Screen,
 };
@@ -22,6 +22,7 @@ Examples:
   sudoku-check --minimal --rate puzzles.txt
   echo .....1..1.43.31. | sudoku-check --show
   sudoku-check puzzles.txt --solution answers.txt
+  sudoku-check --minimal --proof proofs pair.csv && sudoku-verify proofs
 
 Exit codes, of which the worst wins in the order 2, 3, 1, 0:
   0  unique, and minimal if that was asked; with --solution, correct
@@ -46,41 +47,46 @@ pub struct Check {
     rate: bool,
 
     /// Verify the answers in FILE against the puzzles, without a solver
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["show", "minimal", "rate"])]
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["show", "minimal", "rate", "certify", "proof"])]
     solution: Option<PathBuf>,
 
     #[command(flatten)]
-    input: InputFlags,
+    flags: PuzzleFlags,
     #[command(flatten)]
-    layout: LayoutFlags,
-    #[command(flatten)]
-    engine: EngineFlags,
+    proofs: ProofFlags,
 }
 
 impl Tool for Check {
     fn run(self) -> Result<Exit, Failure> {
-        if self.layout.to == Some(Format::Svg) {
+        let PuzzleFlags { input, layout, .. } = &self.flags;
+        if layout.to == Some(Format::Svg) {
             return Err("verdicts are lines of text, so --to svg is of no use here".into());
         }
-        let (setup, output) = (self.engine.setup()?, &self.layout.output);
-        let grids = self.layout.screen(self.engine.json);
+        let ((setup, grids), output) = (self.flags.setup()?, &layout.output);
+        let certifier = self.proofs.certifier(&setup)?;
         let lines = Screen { format: Some(Format::Line), ..grids };
-        let puzzles = self.input.puzzles()?;
+        let puzzles = input.puzzles()?;
 
         if let Some(path) = &self.solution {
-            if path.as_os_str() == "-" && self.input.reads_stdin() {
+            if path.as_os_str() == "-" && input.reads_stdin() {
                 return Err("the puzzles and the answers cannot both come from stdin".into());
             }
-            let pairs = answers::paired(
-                puzzles,
-                input::puzzles(vec![path.clone()], self.input.shape.read()?),
-            )?;
+            let pairs =
+                answers::paired(puzzles, input::puzzles(vec![path.clone()], input.shape.read()?))?;
             return Batch::run(setup, pairs, output, lines, |engine, found, answer| {
                 Ok(answers::verify(found, answer, lines, engine))
             });
         }
-        Batch::run(setup, puzzles.map(|found| (found, ())), output, lines, |engine, found, ()| {
-            let findings = Findings::of(&found.entry.puzzle, engine, self.minimal, self.rate)?;
+        Batch::run(setup, puzzles.zip(0..), output, lines, |engine, found, place| {
+            let puzzle = &found.entry.puzzle;
+            let verdict = engine.check(puzzle)?;
+            let certification = certifier
+                .as_ref()
+                .map(|it| it.certify(engine, place, puzzle, &verdict))
+                .transpose()?;
+            let findings =
+                Findings::of(puzzle, verdict, engine, certification, self.minimal, self.rate)?;
             Ok(match (grids.json, self.show) {
                 (true, _) => findings.record(found, grids, engine),
                 (false, true) => findings.with_grids(findings.line(found), found, grids),

@@ -10,6 +10,7 @@ mod generate;
 mod run;
 mod solve;
 mod split;
+mod verify;
 
 use clap::{Command, CommandFactory};
 use sudoku_engine::{
@@ -19,7 +20,7 @@ use sudoku_engine::{
 
 pub use self::{
     bench::Bench, check::Check, convert::Convert, count::Count, decode::Decode, encode::Encode,
-    generate::Generate, run::Run, solve::Solve, split::Split,
+    generate::Generate, run::Run, solve::Solve, split::Split, verify::Verify,
 };
 
 /// The start of our own CNF comments, which travel with a solver's answer.
@@ -38,6 +39,7 @@ pub fn commands() -> Vec<Command> {
         Run::command(),
         Solve::command(),
         Split::command(),
+        Verify::command(),
     ]
 }
 

@@ -1,9 +1,18 @@
 //! `sudoku-run`: any DIMACS CNF through any solver, with one dialect coming out.
 
-use std::{io::BufReader, path::PathBuf};
+use std::{
+    fs::File,
+    io::{self, BufReader},
+    path::PathBuf,
+};
 
 use clap::Parser;
-use sudoku_engine::dimacs::{Answer, read_cnf, write_answer};
+use sudoku_engine::{
+    dimacs::{Answer, Cnf, read_cnf, write_answer},
+    solve_with_proof,
+    solvers::{Solver, Stop},
+};
+use tempfile::TempDir;
 
 use super::OUR_COMMENTS;
 use crate::{
@@ -18,10 +27,11 @@ const AFTER_HELP: &str = "\
 Examples:
   sudoku-encode big.txt | sudoku-run --solver minisat | sudoku-decode
   sudoku-run --solver kissat --solver glucose --timeout 60 any.cnf
+  sudoku-run --solver picosat --proof proof.drat any.cnf
 
 Exit codes:
   0  satisfiable, and the model has been checked
-  1  unsatisfiable
+  1  unsatisfiable; with --certify or --proof, the proof has been checked
   2  bad usage, unreadable input, or a solver that failed or lied
   3  time ran out, or the solver gave up";
 
@@ -33,6 +43,14 @@ pub struct Run {
     #[arg(default_value = "-")]
     file: PathBuf,
 
+    /// Have "unsatisfiable" proved, and check the proof before answering
+    #[arg(long, help_heading = "Proofs")]
+    certify: bool,
+
+    /// Also write that proof to FILE, as text DRAT
+    #[arg(long, value_name = "FILE", help_heading = "Proofs")]
+    proof: Option<PathBuf>,
+
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
@@ -42,12 +60,22 @@ pub struct Run {
 impl Tool for Run {
     fn run(self) -> Result<Exit, Failure> {
         let solver = self.solver.resolve()?;
+        let certifies = self.certify || self.proof.is_some();
+        if certifies {
+            solver.can_prove()?;
+        }
+        if self.proof.as_deref() == Some(self.output.path().unwrap_or("-".as_ref())) {
+            return Err("the answer and the proof need a file each".into());
+        }
         let text = BufReader::with_capacity(1 << 16, input::open(&self.file, "a DIMACS CNF")?);
         let cnf = read_cnf(text).map_err(|error| input::located(&self.file, &error))?;
         let interrupted = signals::stop()?;
         let stop = interrupted.clone().with_timeout(self.solver.timeout);
         let mut output = Output::open(self.output.path())?;
-        let answer = solver.solve(&cnf, &stop)?.answer;
+        let answer = match certifies {
+            true => self.solve_certified(solver.as_ref(), &cnf, &stop)?,
+            false => solver.solve(&cnf, &stop)?.answer,
+        };
         if answer == Answer::Unknown && interrupted.is_set() {
             return Ok(Exit::interrupted());
         }
@@ -64,5 +92,26 @@ impl Tool for Run {
                 Exit::Undecided
             }
         })
+    }
+}
+
+impl Run {
+    /// The proof's file is written only if the formula is unsatisfiable and the proof is right.
+    fn solve_certified(
+        &self,
+        solver: &dyn Solver,
+        cnf: &dyn Cnf,
+        stop: &Stop,
+    ) -> Result<Answer, Failure> {
+        let kept = self.proof.as_deref().map(|path| Output::open(Some(path))).transpose()?;
+        let scratch = TempDir::with_prefix("sudoku-sat-")
+            .map_err(|error| format!("cannot write a proof under TMPDIR: {error}"))?;
+        let proof = scratch.path().join("proof.drat");
+        let answer = solve_with_proof(solver, cnf, &proof, stop)?.answer;
+        if let Some(mut kept) = kept.filter(|_| answer == Answer::Unsatisfiable) {
+            io::copy(&mut File::open(proof)?, &mut kept)?;
+            kept.commit()?;
+        }
+        Ok(answer)
     }
 }

@@ -8,7 +8,7 @@ use sudoku_engine::{Engine, Solution, solvers};
 use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool, say},
-    flags::{EngineFlags, InputFlags, LayoutFlags, positive},
+    flags::{CertifyFlag, PuzzleFlags, Setup, positive},
     input::Found,
     output::Output,
     printer::Printer,
@@ -44,11 +44,9 @@ pub struct Solve {
     list_solvers: bool,
 
     #[command(flatten)]
-    input: InputFlags,
+    flags: PuzzleFlags,
     #[command(flatten)]
-    layout: LayoutFlags,
-    #[command(flatten)]
-    engine: EngineFlags,
+    proofs: CertifyFlag,
 }
 
 impl Tool for Solve {
@@ -56,31 +54,34 @@ impl Tool for Solve {
         if self.list_solvers {
             return self.list_solvers();
         }
-        if self.all || self.limit.is_some() {
-            return self.stream_all();
+        let (setup, screen) = self.flags.setup()?;
+        if self.proofs.certify {
+            setup.engine.can_certify()?;
         }
-        let (setup, screen) = (self.engine.setup()?, self.layout.screen(self.engine.json));
-        let puzzles = self.input.puzzles()?.map(|found| (found, ()));
-        Batch::run(setup, puzzles, &self.layout.output, screen, |engine, found, ()| {
-            Ok(reply(screen, engine, found, engine.solve(&found.entry.puzzle)?.as_ref()))
+        if self.all || self.limit.is_some() {
+            return self.stream_all(setup, screen);
+        }
+        let solve = if self.proofs.certify { Engine::solve_certified } else { Engine::solve };
+        let puzzles = self.flags.input.puzzles()?.map(|found| (found, ()));
+        Batch::run(setup, puzzles, &self.flags.layout.output, screen, |engine, found, ()| {
+            Ok(reply(screen, engine, found, solve(engine, &found.entry.puzzle)?.as_ref()))
         })
     }
 }
 
 impl Solve {
     /// One puzzle after the other, since a single one can have more solutions than fit in memory.
-    fn stream_all(&self) -> Result<Exit, Failure> {
-        let (setup, screen) = (self.engine.setup()?, self.layout.screen(self.engine.json));
-        let mut puzzles = self.input.puzzles()?.peekable();
+    fn stream_all(&self, setup: Setup, screen: Screen) -> Result<Exit, Failure> {
+        let mut puzzles = self.flags.input.puzzles()?.peekable();
         puzzles.peek();
         let batch = Batch::start(setup, screen)?;
-        let mut printer = Printer::open(self.layout.output.path())?;
+        let mut printer = Printer::open(self.flags.layout.output.path())?;
         while !batch.interrupted.is_set()
             && let Some(found) = puzzles.next()
         {
             let (mut seen, mut printed) = (0, Ok(()));
             let last_word = batch.reply(&batch.engine, found, |engine, found| {
-                engine.for_each_solution(&found.entry.puzzle, |solution| {
+                let print = |solution| {
                     seen += 1;
                     printed = printer.print_promptly(reply(screen, engine, found, Some(&solution)));
                     if printed.is_err() || self.limit == Some(seen) {
@@ -88,7 +89,15 @@ impl Solve {
                     } else {
                         ControlFlow::Continue(())
                     }
-                })?;
+                };
+                match self.proofs.certify {
+                    true => engine.for_each_solution_certified(
+                        &found.entry.puzzle,
+                        self.limit,
+                        print,
+                    )?,
+                    false => engine.for_each_solution(&found.entry.puzzle, print)?,
+                }
                 Ok(if seen == 0 {
                     reply(screen, engine, found, None)
                 } else {
@@ -101,7 +110,7 @@ impl Solve {
     }
 
     fn list_solvers(&self) -> Result<Exit, Failure> {
-        let mut output = Output::open(self.layout.output.path())?;
+        let mut output = Output::open(self.flags.layout.output.path())?;
         writeln!(output, "{:<15} {:<12} embedded CaDiCaL", "builtin", solvers::Builtin::version())?;
         let (installed, missing): (Vec<_>, Vec<_>) =
             solvers::installed().into_iter().partition(|it| it.path.is_some());

@@ -1,7 +1,7 @@
 //! What checking a puzzle has found, as a line, as grids, or as JSON.
 
 use sudoku_engine::{
-    Engine, Error, Explanation, Grade, Puzzle, Verdict,
+    Certification, Engine, Error, Explanation, Grade, Puzzle, Verdict,
     formats::{Format, Sheet},
     puzzle::{Cell, Clue},
     rate,
@@ -22,29 +22,37 @@ pub(super) struct Findings {
 }
 
 impl Findings {
+    /// Looks further into `verdict`. With a `certification`, what that finds is proved too.
     pub(super) fn of(
         puzzle: &Puzzle,
+        verdict: Verdict,
         engine: &Engine,
+        mut certification: Option<Certification<'_>>,
         minimal: bool,
         graded: bool,
     ) -> Result<Self, Error> {
-        let mut this = Self {
-            verdict: engine.check(puzzle)?,
-            explanation: None,
-            grade: None,
-            redundant: None,
-        };
+        let mut this = Self { verdict, explanation: None, grade: None, redundant: None };
         match &this.verdict {
-            Verdict::None => this.explanation = Some(engine.explain(puzzle)?),
+            Verdict::None => {
+                this.explanation = Some(match &certification {
+                    Some(certification) => certification.explain()?,
+                    None => engine.explain(puzzle)?,
+                });
+            }
             Verdict::Unique(solution) => {
                 this.grade = graded.then(|| rate(puzzle));
-                this.redundant = match minimal.then(|| engine.redundant_clues(puzzle, solution)) {
+                let redundant = minimal.then(|| match &mut certification {
+                    Some(certification) => certification.redundant_clues(),
+                    None => engine.redundant_clues(puzzle, solution),
+                });
+                this.redundant = match redundant {
                     Some(Err(error)) if Exit::of(&error) == Exit::Error => return Err(error),
                     redundant => redundant,
                 };
             }
             Verdict::Multiple(..) => {}
         }
+        certification.map(Certification::finish).transpose()?;
         Ok(this)
     }
 

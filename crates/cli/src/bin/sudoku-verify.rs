@@ -1,0 +1,5 @@
+//! The `sudoku-verify` program.
+
+fn main() -> std::process::ExitCode {
+    sudoku_sat::main::<sudoku_sat::tools::Verify>()
+}
