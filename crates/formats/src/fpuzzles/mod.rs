@@ -1,1 +1,33 @@
 //! The f-puzzles format that setters exchange, as JSON and as links.
+//!
+//! The entry of a marking is read and written by its [`Form`](sudoku_puzzle::Form) and its
+//! [`Numbers`](sudoku_puzzle::Numbers), so a new kind of marking needs no case here.
+
+mod fields;
+mod link;
+mod lz_string;
+mod read;
+
+use sudoku_puzzle::Rule;
+
+pub(crate) use self::{
+    link::{is_link, read_link},
+    read::{Imported, read},
+};
+
+/// The keys that are set to `true` for a rule.
+const SWITCHES: [(&str, Rule); 6] = [
+    ("diagonal+", Rule::RisingDiagonal),
+    ("diagonal-", Rule::FallingDiagonal),
+    ("antiknight", Rule::AntiKnight),
+    ("antiking", Rule::AntiKing),
+    ("disjointgroups", Rule::DisjointGroups),
+    ("nonconsecutive", Rule::NonConsecutive),
+];
+
+/// The words that the list under the key `negative` can have.
+const NEGATIVES: [(&str, Rule); 2] = [("ratio", Rule::NegativeRatio), ("xv", Rule::NegativeXv)];
+
+/// Each `direction` of a diagonal, and its step as rows down and columns to the right.
+const DIRECTIONS: [(&str, (isize, isize)); 4] =
+    [("UL", (-1, -1)), ("UR", (-1, 1)), ("DL", (1, -1)), ("DR", (1, 1))];
