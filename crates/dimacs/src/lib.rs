@@ -9,6 +9,7 @@ mod read_answer;
 mod read_cnf;
 mod scanner;
 mod sink;
+mod text;
 mod write;
 mod write_answer;
 

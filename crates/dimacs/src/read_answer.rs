@@ -69,6 +69,8 @@ struct Seen {
     verdict: Option<Verdict>,
     /// A comment said `UNKNOWN`. That counts only if no verdict comes.
     gave_up: bool,
+    /// The verdict was `sat`, after which z3 up to 4.8.10 prints bare literals.
+    said_sat: bool,
     formula_header: bool,
     foreign_comments: bool,
     /// From `v` lines.
@@ -121,10 +123,12 @@ impl Seen {
     }
 
     fn read_bare_verdict(&mut self, text: &mut Scanner<impl BufRead>) -> Result<(), Cause> {
-        let opens_result_file = text.word() == b"SAT";
+        let (is_z3, is_minisat) = (text.word() == b"sat", text.word() == b"SAT");
         match Verdict::named(text.word()) {
             Some(verdict) if !text.next_word()? => {
-                self.bare.take_if(|_| opens_result_file && self.verdict.is_none());
+                // Their models follow the verdict, so any numbers before it were chatter.
+                self.bare.take_if(|_| (is_z3 || is_minisat) && self.verdict.is_none());
+                self.said_sat = is_z3;
                 self.declare(verdict)
             }
             _ => Ok(()),
@@ -149,10 +153,11 @@ impl Seen {
     }
 
     fn read_bare_values(&mut self, text: &mut Scanner<impl BufRead>) {
-        if let Ok(bare) = self.bare.get_or_insert_with(|| Ok(Literals::default()))
-            && let Err(cause) = bare.read(text)
-        {
-            self.bare = Some(Err(text.error(cause)));
+        let first_after_sat = self.bare.is_none() && self.said_sat;
+        let Ok(bare) = self.bare.get_or_insert_with(|| Ok(Literals::default())) else { return };
+        match bare.read(text).and_then(|()| text.ends_in_space_and_break()) {
+            Ok(is_whole) => bare.in_z3_form = first_after_sat && is_whole,
+            Err(cause) => self.bare = Some(Err(text.error(cause))),
         }
     }
 
@@ -184,9 +189,10 @@ impl Seen {
 struct Literals {
     model: Model,
     closed: bool,
-    /// No comments, the verdict, then one `v` line that ends in a space and a line break. Cutting
-    /// by bytes loses the break. Cutting by lines leaves such a space only in CryptoMiniSat's
-    /// output, which has comments unless it is silenced.
+    /// z3 writes no closing 0, so its model is known to be whole by its form: no comments, the
+    /// verdict, then one line of literals that ends in a space and a line break. Output that is cut
+    /// at some byte lacks the break. Output that is cut after some line has such a space only if it
+    /// is CryptoMiniSat's, and that has comments unless it is silenced.
     in_z3_form: bool,
 }
 

@@ -58,7 +58,10 @@ fn preamble(text: &mut Scanner<impl BufRead>) -> Result<Preamble, Cause> {
             [] => {}
             [b'c', ..] => comments.push(text.comment(MAX_COMMENT_BYTES)?)?,
             b"p" => return Ok(Preamble { comments: comments.lines, header: header(text)? }),
-            [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', ..] | [b'B', b'Z', b'h', ..] => {
+            [0x1f, 0x8b, ..]
+            | [0xfd, b'7', b'z', ..]
+            | [b'B', b'Z', b'h', ..]
+            | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
                 return Err(Cause::Compressed);
             }
             _ => return Err(Cause::NoHeader),

@@ -3,6 +3,7 @@
 use std::io::{BufRead, ErrorKind};
 
 use crate::parse_error::{MAX_COMMENT_BYTES, MAX_SKIPPED_BYTES};
+use crate::text::Text;
 use crate::{Cause, Lit, MAX_READ_VARIABLE, ParseError};
 
 /// Longer than any keyword or literal. A longer word comes out in pieces.
@@ -10,15 +11,20 @@ const MAX_WORD: usize = 32;
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub(crate) struct Scanner<R> {
-    input: R,
+    input: Text<R>,
     line: u64,
+    /// What ends a line besides `\n`. At first that is `\r`, as old editors write it. Once a `\n`
+    /// has come, a `\r` is a blank, so that one inside a comment does not start a line.
+    other_break: u8,
     word: Vec<u8>,
     trailing_blank: bool,
+    is_at_start: bool,
 }
 
 impl<R: BufRead> Scanner<R> {
     pub(crate) fn new(input: R) -> Self {
-        Self { input, line: 1, word: Vec::with_capacity(MAX_WORD), trailing_blank: false }
+        let (input, word) = (Text::new(input), Vec::with_capacity(MAX_WORD));
+        Self { input, line: 1, other_break: b'\r', word, trailing_blank: false, is_at_start: true }
     }
 
     /// An error at the current line.
@@ -40,7 +46,7 @@ impl<R: BufRead> Scanner<R> {
     pub(crate) fn next_word(&mut self) -> Result<bool, Cause> {
         self.word.clear();
         self.trailing_blank = self.peek()? == Some(b' ');
-        while self.peek()?.is_some_and(|byte| byte != b'\n' && byte.is_ascii_whitespace()) {
+        while self.peek()?.is_some_and(|byte| byte.is_ascii_whitespace() && !self.is_break(byte)) {
             self.input.consume(1);
         }
         while let Some(byte) = self.peek()? {
@@ -50,22 +56,29 @@ impl<R: BufRead> Scanner<R> {
             self.word.push(byte);
             self.input.consume(1);
         }
-        if self.line == 1 && self.word.starts_with(BYTE_ORDER_MARK) {
+        if std::mem::take(&mut self.is_at_start) && self.word.starts_with(BYTE_ORDER_MARK) {
             self.word.drain(..BYTE_ORDER_MARK.len());
+            if self.word.is_empty() {
+                return self.next_word();
+            }
         }
         Ok(!self.word.is_empty())
     }
 
     /// After a line's last word: whether a space and a real line break followed it.
     pub(crate) fn ends_in_space_and_break(&mut self) -> Result<bool, Cause> {
-        Ok(self.trailing_blank && self.peek()? == Some(b'\n'))
+        Ok(self.trailing_blank && self.peek()?.is_some_and(|byte| self.is_break(byte)))
     }
 
     /// Skips the rest of this line, and tells whether there is another.
     pub(crate) fn next_line(&mut self) -> Result<bool, Cause> {
         self.rest_of_line(0)?;
-        if self.peek()?.is_some() {
+        if self.peek()? == Some(b'\r') {
             self.input.consume(1);
+        }
+        if self.peek()? == Some(b'\n') {
+            self.input.consume(1);
+            self.other_break = b'\n';
         }
         let more = self.peek()?.is_some();
         self.line += u64::from(more);
@@ -105,9 +118,11 @@ impl<R: BufRead> Scanner<R> {
     /// Moves to the line break and returns the first `limit` bytes on the way.
     fn rest_of_line(&mut self, limit: usize) -> Result<Vec<u8>, Cause> {
         let (mut kept, mut skipped) = (Vec::new(), 0);
-        while self.peek()?.is_some_and(|byte| byte != b'\n') {
+        let breaks = [b'\n', self.other_break];
+        while self.peek()?.is_some_and(|byte| !breaks.contains(&byte)) {
             let buffer = self.input.fill_buf()?;
-            let length = buffer.iter().position(|&byte| byte == b'\n').unwrap_or(buffer.len());
+            let end = buffer.iter().position(|&byte| byte == breaks[0] || byte == breaks[1]);
+            let length = end.unwrap_or(buffer.len());
             kept.extend_from_slice(&buffer[..length.min(limit - kept.len())]);
             self.input.consume(length);
             skipped += length;
@@ -116,6 +131,11 @@ impl<R: BufRead> Scanner<R> {
             }
         }
         Ok(kept)
+    }
+
+    #[inline]
+    fn is_break(&self, byte: u8) -> bool {
+        byte == b'\n' || byte == self.other_break
     }
 
     #[inline]

@@ -72,8 +72,48 @@ fn recorded_models_satisfy_their_formula() {
         let transcript = read_answer(&bytes(&file)[..], None).unwrap();
         let Answer::Satisfiable(model) = transcript.answer else { panic!("{file:?}") };
         assert_eq!(check_model(&cnf, &model), Ok(()), "{file:?}");
-        assert_eq!(transcript.terminated, !file.ends_with("z3.txt"));
+        let is_z3 = file.file_name().unwrap().to_str().unwrap().starts_with("z3");
+        assert_eq!(transcript.terminated, !is_z3);
     }
+}
+
+/// `text` as PowerShell and old editors save it.
+fn resaved(text: &[u8]) -> [Vec<u8>; 6] {
+    let text = str::from_utf8(text).unwrap().trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    let (windows, old_mac) = (text.replace('\n', "\r\n"), text.replace('\n', "\r"));
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    [
+        utf16(&format!("\u{feff}{windows}"), u16::to_le_bytes),
+        utf16(&format!("\u{feff}{old_mac}"), u16::to_be_bytes),
+        utf16(&text, u16::to_le_bytes),
+        utf16(&text, u16::to_be_bytes),
+        windows.into_bytes(),
+        old_mac.into_bytes(),
+    ]
+}
+
+#[test]
+fn utf16_and_other_line_ends_change_nothing() {
+    for folder in ["satisfiable", "unsatisfiable", "unknown", "broken"] {
+        for file in files_in(&format!("transcripts/{folder}")) {
+            for text in resaved(&bytes(&file)) {
+                assert_eq!(answer(&text), answer(&bytes(&file)), "{file:?}");
+            }
+        }
+    }
+    let titled = "c S\u{f8}ndag \u{1f642}\n\n\np cnf 2 1\n1 -2 0\n".as_bytes().to_vec();
+    let files = files_in("cnf/untidy").into_iter().chain(files_in("cnf/broken"));
+    for original in files.map(bytes).chain([titled]) {
+        let read = |text: &[u8]| format!("{:?}", read_cnf(BufReader::with_capacity(3, text)));
+        resaved(&original).iter().for_each(|text| assert_eq!(read(text), read(&original)));
+    }
+}
+
+#[test]
+fn a_carriage_return_inside_a_comment_starts_no_clause() {
+    let cnf = read_cnf(&b"p cnf 1 1\nc progress\r-1 0\n1 0\n"[..]).unwrap();
+    assert_eq!(cnf.header().clauses, 1);
 }
 
 #[test]
