@@ -1,22 +1,33 @@
-//! A model counter in a child process. Only a count that is exact and complete is returned.
+//! A model counter in a child process. An incomplete count is never returned, and an estimate is
+//! never returned as exact.
 
-use std::io::{BufRead, Read};
+mod printed;
+
 use std::path::Path;
 use std::process::ExitStatus;
 
 use num_bigint::BigUint;
 use sudoku_dimacs::Cnf;
 
+use self::printed::Printed;
 use crate::dialect::COUNTER;
 use crate::run::{Report, Runner};
 use crate::{SolverError, Stop};
 
-/// Room for a count of a million digits. Longer lines are skipped.
-const MAX_LINE: u64 = 1 << 20;
-
-/// clasp, picosat, or a program that follows the model counting competition's conventions.
+/// clasp, picosat, d4, sharpSAT, ApproxMC, or a program that follows the conventions of the model
+/// counting competition.
 #[derive(Debug)]
 pub struct Counter(Runner);
+
+/// What a counter says about the number of models.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ModelCount {
+    /// The number that it printed.
+    pub models: BigUint,
+    /// Whether that is only an estimate, as ApproxMC's is. A count of 0 is always exact.
+    pub is_estimate: bool,
+}
 
 impl Counter {
     /// The counter for a name, a path or a command line, as for [`External`](crate::External).
@@ -29,7 +40,8 @@ impl Counter {
         &self.0.name
     }
 
-    /// The number of models, or `None` if the counter gave up or `stop` was set.
+    /// The exact number of models, or `None` if the counter gave up or `stop` was set. An estimate
+    /// is an error; [`Counter::count_or_estimate`] takes those too.
     ///
     /// `preamble` becomes the leading comments, such as `p show 1 2 3 0`. clasp and picosat ignore
     /// that projection: they count assignments to all variables of the header.
@@ -39,94 +51,72 @@ impl Counter {
         preamble: &[String],
         stop: &Stop,
     ) -> Result<Option<BigUint>, SolverError> {
-        let Some(report) = self.0.run(cnf, preamble, stop, Tally::read)? else {
+        self.run(cnf, preamble, stop, |count| match count.is_estimate {
+            true => Err("its count is only an estimate".to_owned()),
+            false => Ok(count.models),
+        })
+    }
+
+    /// As [`Counter::count`], but an estimate is returned, and marked as one.
+    pub fn count_or_estimate(
+        &self,
+        cnf: &dyn Cnf,
+        preamble: &[String],
+        stop: &Stop,
+    ) -> Result<Option<ModelCount>, SolverError> {
+        self.run(cnf, preamble, stop, Ok)
+    }
+
+    /// Runs the counter. What `accept` refuses is reported as the counter's failure.
+    fn run<T>(
+        &self,
+        cnf: &dyn Cnf,
+        preamble: &[String],
+        stop: &Stop,
+        accept: impl FnOnce(ModelCount) -> Result<T, String>,
+    ) -> Result<Option<T>, SolverError> {
+        let Some(report) = self.0.run(cnf, preamble, stop, Printed::read)? else {
             return Ok(None);
         };
         let Report { stdout, result_file, left_input, ending } = report;
-        match result_file.unwrap_or(stdout).and_then(|tally| self.judge(tally, ending.status)) {
+        // A result file may hold the bare number, while only stdout tells how it was found.
+        let said_estimate = stdout.as_ref().is_ok_and(|printed| printed.is_estimate);
+        let printed = result_file.unwrap_or(stdout).map(|mut printed| {
+            printed.is_estimate |= said_estimate || self.is_approximate();
+            printed
+        });
+        match printed.and_then(|printed| self.judge(printed, ending.status)) {
             Ok(Some(_)) if left_input && self.0.line.dialect.is_none() => {
                 Err("it answered without reading the formula; pass it a file with {cnf}".to_owned())
             }
-            result => result,
+            count => count.and_then(|count| count.map(accept).transpose()),
         }
         .map_err(|cause| self.0.failure(cause, ending))
     }
 
-    fn judge(&self, tally: Tally, status: ExitStatus) -> Result<Option<BigUint>, String> {
+    /// Whether the program is ApproxMC, whose flags could silence the line that gives it away.
+    fn is_approximate(&self) -> bool {
+        self.0.line.program.file_name().to_lowercase().starts_with("approxmc")
+    }
+
+    /// The count, if it is complete and agrees with the verdict and the exit code.
+    fn judge(&self, printed: Printed, status: ExitStatus) -> Result<Option<ModelCount>, String> {
         let code = status.code().unwrap_or(-1);
-        if tally.incomplete {
+        if printed.is_incomplete {
             return match self.0.gives_up_with(status) || code == 10 {
                 true => Ok(None),
                 false => Err("it broke off".to_owned()),
             };
         }
-        let count = tally.count.ok_or("it gave no count such as `s mc N`")?;
-        let fits = match count == BigUint::ZERO {
-            true => !tally.satisfiable && matches!(code, 0 | 20),
-            false => matches!(code, 0 | 10 | 30) || (tally.enumerated && code == 20),
+        let models = printed.count.ok_or("it gave no count such as `s mc N`")?;
+        let is_zero = models == BigUint::ZERO;
+        let agrees = match is_zero {
+            true => !printed.is_satisfiable && matches!(code, 0 | 20),
+            false => matches!(code, 0 | 10 | 30) || (printed.was_enumerated && code == 20),
         };
-        if fits {
-            Ok(Some(count))
-        } else {
-            Err(format!("its verdict or exit code contradicts its count, {count}"))
+        if !agrees {
+            return Err(format!("its verdict or exit code contradicts its count, {models}"));
         }
-    }
-}
-
-/// What a counter has printed.
-#[derive(Default)]
-struct Tally {
-    count: Option<BigUint>,
-    satisfiable: bool,
-    incomplete: bool,
-    /// The count comes from picosat, which exits with 20 once it has run out of models.
-    enumerated: bool,
-}
-
-impl Tally {
-    fn read(text: &mut dyn BufRead) -> Result<Self, String> {
-        let (mut tally, mut line) = (Self::default(), Vec::new());
-        loop {
-            line.clear();
-            let length = text.take(MAX_LINE).read_until(b'\n', &mut line);
-            match length.map_err(|error| error.to_string())? as u64 {
-                0 => return Ok(tally),
-                MAX_LINE if !line.ends_with(b"\n") => {
-                    text.skip_until(b'\n').map_err(|error| error.to_string())?;
-                }
-                _ => tally.note(&String::from_utf8_lossy(&line))?,
-            }
-        }
-    }
-
-    fn note(&mut self, line: &str) -> Result<(), String> {
-        match line.split_whitespace().take(7).collect::<Vec<_>>()[..] {
-            ["c", "Models", ":", count] if count.ends_with('+') => self.incomplete = true,
-            ["s", "UNKNOWN" | "INDETERMINATE" | "TIMEOUT"] => self.incomplete = true,
-            ["s", "SATISFIABLE"] => self.satisfiable = true,
-            ["s", "UNSATISFIABLE"] => self.record("0")?,
-            ["s", "mc" | "pmc", count]
-            | ["c", "s", "exact", "arb", "int", count]
-            | ["c", "Models", ":", count] => {
-                self.record(count)?;
-            }
-            ["s", "SOLUTIONS", count] => {
-                self.enumerated = true;
-                self.record(count)?;
-            }
-            ["c", "s", "approx", ..] => return Err("its count is only an estimate".to_owned()),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn record(&mut self, digits: &str) -> Result<(), String> {
-        let count: BigUint = digits.parse().map_err(|_| "its count is not a whole number")?;
-        match self.count.replace(count) {
-            Some(earlier) if Some(&earlier) != self.count.as_ref() => {
-                Err("it gave two different counts".to_owned())
-            }
-            _ => Ok(()),
-        }
+        Ok(Some(ModelCount { models, is_estimate: printed.is_estimate && !is_zero }))
     }
 }
