@@ -1,4 +1,5 @@
 //! Ctrl-C, SIGTERM and SIGHUP end the work in good order: solvers are ended, temporary files go.
+//! Work that does not wind down in time is abandoned, so every tool ends within a second.
 
 use std::{
     io,
@@ -14,12 +15,12 @@ use signal_hook::{
 };
 use sudoku_engine::solvers::Stop;
 
-use crate::exit::Exit;
+use crate::exit::{Exit, say};
 
 /// How long the work has to wind down before the process ends without it, as it must when its
-/// output is blocked.
-const GRACE: Duration = Duration::from_secs(3);
-/// How long it then has to say so.
+/// output is blocked. It has to exceed the quarter of a second that a solver gets to tidy up.
+const GRACE: Duration = Duration::from_millis(700);
+/// How long the process then has to say why it ends.
 const LAST_WORD: Duration = Duration::from_millis(50);
 
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -35,6 +36,17 @@ pub(crate) fn abort() -> io::Result<()> {
     listen(Duration::ZERO).map(drop)
 }
 
+/// Ends the process as undecided once `timeout` has passed, whatever it is doing. This is for tools
+/// that do one piece of work and start no other process.
+pub(crate) fn give_up_after(timeout: Option<Duration>) -> io::Result<()> {
+    let Some(timeout) = timeout else { return Ok(()) };
+    thread::Builder::new().spawn(move || {
+        thread::sleep(timeout);
+        abandon(|| say("time ran out"));
+    })?;
+    Ok(())
+}
+
 fn listen(grace: Duration) -> io::Result<Stop> {
     let stop = Stop::new();
     let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup()))?;
@@ -43,15 +55,22 @@ fn listen(grace: Duration) -> io::Result<Stop> {
         signals.forever().next();
         on_signal.cancel();
         thread::sleep(grace);
-        for path in UNFINISHED.lock().iter().flat_map(|paths| paths.iter()) {
-            let _ = std::fs::remove_file(path);
-        }
-        // A full stderr must not keep the process alive.
-        let _ = thread::Builder::new().spawn(Exit::interrupted);
-        thread::sleep(LAST_WORD);
-        std::process::exit(Exit::Undecided.code().into());
+        abandon(|| _ = Exit::interrupted());
     })?;
     Ok(stop)
+}
+
+/// Removes the unfinished files and ends the process, without waiting for its other threads.
+fn abandon(say_why: fn()) -> ! {
+    // The lock is held to the end, so that the other threads neither add a file nor replace one.
+    let unfinished = UNFINISHED.lock();
+    for path in unfinished.iter().flat_map(|paths| paths.iter()) {
+        let _ = std::fs::remove_file(path);
+    }
+    // A full stderr must not keep the process alive, so another thread does the talking.
+    let _ = thread::Builder::new().spawn(say_why);
+    thread::sleep(LAST_WORD);
+    std::process::exit(Exit::Undecided.code().into())
 }
 
 /// Has `path` removed if the process is ended without winding down.
@@ -59,6 +78,12 @@ pub(crate) fn remove_on_abort(path: &Path) {
     if let Ok(mut paths) = UNFINISHED.lock() {
         paths.push(path.to_owned());
     }
+}
+
+/// Runs `work` unless the process is being abandoned, and keeps that from happening meanwhile.
+pub(crate) fn undisturbed<T>(work: impl FnOnce() -> T) -> T {
+    let _unfinished = UNFINISHED.lock();
+    work()
 }
 
 /// SIGHUP, unless it is ignored, as under `nohup`.

@@ -16,8 +16,6 @@ use crate::{
 pub const MAX_VARIABLES: u64 = 50_000_000;
 /// The most clauses of a formula: some 5 GB of text.
 pub const MAX_CLAUSES: u64 = 250_000_000;
-/// How many variables one `p show` line lists.
-const SHOWN_PER_LINE: usize = 10;
 
 /// A formula whose models, without their helpers, are the solutions of a puzzle.
 #[derive(Clone, Debug)]
@@ -110,7 +108,8 @@ impl Formula {
         legend::write(&self.puzzle, self.variables.as_ref(), self.stats.variables, layout, title)
     }
 
-    /// The `p show` comments that make a model counter count solutions.
+    /// The `p show` comment that makes a model counter count solutions. It is a single line,
+    /// because Ganak, ApproxMC and CryptoMiniSat reject a second one.
     pub fn projection(&self) -> Vec<String> {
         let open = self.variables.iter().flat_map(Variables::open);
         let mut shown: Vec<u32> = open.map(|var| var.number()).collect();
@@ -119,11 +118,8 @@ impl Formula {
             // Counters disagree on what an empty list means, and the last variable is then fixed.
             shown.push(self.header().variables);
         }
-        let line = |numbers: &[u32]| {
-            let numbers: Vec<String> = numbers.iter().map(u32::to_string).collect();
-            format!("p show {} 0", numbers.join(" "))
-        };
-        shown.chunks(SHOWN_PER_LINE).map(line).collect()
+        let numbers: String = shown.iter().map(|number| format!("{number} ")).collect();
+        vec![format!("p show {numbers}0")]
     }
 
     fn presolved(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {

@@ -1,13 +1,13 @@
 //! `sudoku-encode`: a puzzle to DIMACS CNF.
 
-use std::io::Write;
+use std::{io::Write, time::Duration};
 
 use clap::Parser;
 use sudoku_engine::{dimacs::write_cnf, encoding::Formula};
 
 use crate::{
     exit::{Exit, Failure, Tool, say},
-    flags::{FormulaFlags, OneInputFlags, OutputFlags},
+    flags::{FormulaFlags, OneInputFlags, OutputFlags, seconds},
     output::Output,
     signals,
 };
@@ -20,7 +20,8 @@ Examples:
 
 Exit codes:
   0  written; a puzzle without a solution gets an unsatisfiable formula
-  2  bad usage, unreadable input, or a formula past the limit";
+  2  bad usage, unreadable input, or a formula past the limit
+  3  time ran out; a formula on stdout is then incomplete";
 
 /// Turn a Sudoku into DIMACS CNF
 #[derive(Parser, Debug)]
@@ -38,9 +39,13 @@ pub struct Encode {
     #[arg(long, conflicts_with_all = ["stats", "json"])]
     annotate: bool,
 
-    /// Add the `c p show` lines for model counters that project
+    /// Add the `c t pmc` and `c p show` lines for model counters that project
     #[arg(long, visible_alias = "projection", conflicts_with_all = ["stats", "json"])]
     project: bool,
+
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
 
     #[command(flatten)]
     input: OneInputFlags,
@@ -53,6 +58,8 @@ pub struct Encode {
 impl Tool for Encode {
     fn run(self) -> Result<Exit, Failure> {
         let found = self.input.puzzle()?;
+        signals::abort()?;
+        signals::give_up_after(self.timeout)?;
         let (entry, options) = (&found.entry, self.formula.options());
         let located = |error| format!("{}: {error}", found.place());
         if entry.puzzle.clash().is_some() {
@@ -67,9 +74,10 @@ impl Tool for Encode {
         let formula = Formula::new(&entry.puzzle, options).map_err(located)?;
         let mut preamble = formula.preamble(&entry.style.to_string(), entry.title.as_deref());
         if self.project {
+            // The counting competition's line for "projected model counting".
+            preamble.insert(0, "t pmc".to_owned());
             preamble.extend(formula.projection());
         }
-        signals::abort()?;
         Output::whole(self.output.path(), |out| {
             write_cnf(&formula, &preamble, self.annotate, out)
         })?;
