@@ -1,4 +1,6 @@
-//! Where data comes from: files, or stdin as `-`.
+//! Where data comes from: files, or stdin as `-`, compressed or not.
+
+mod decompress;
 
 use std::{
     fs::File,
@@ -12,6 +14,7 @@ use sudoku_engine::{
     formats::{ReadError, ReadOptions, Reader},
 };
 
+use self::decompress::Decompressed;
 use crate::exit::{Failure, say};
 pub(crate) use crate::found::Found;
 
@@ -34,7 +37,8 @@ pub(crate) fn located(path: &Path, error: &ParseError) -> String {
     format!("{}:{}: {}", name(path), error.line, error.cause)
 }
 
-/// Opens `path`. If that means waiting for someone to type, it says what is `wanted`.
+/// Opens `path`, unpacking it if it is compressed. If that means waiting for someone to type, it
+/// says what is `wanted`.
 pub(crate) fn open(path: &Path, wanted: &str) -> io::Result<Box<dyn Read + Send>> {
     if path == "-" {
         if io::stdin().is_terminal() {
@@ -42,12 +46,12 @@ pub(crate) fn open(path: &Path, wanted: &str) -> io::Result<Box<dyn Read + Send>
                 "waiting for {wanted} on stdin; end with Ctrl-D, or name a file (see --help)"
             ));
         }
-        return Ok(Box::new(Fused(Some(io::stdin()))));
+        return Ok(Box::new(Decompressed::new(Fused(Some(io::stdin())))));
     }
     let file =
         if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
     match file {
-        Ok(file) => Ok(Box::new(file)),
+        Ok(file) => Ok(Box::new(Decompressed::new(file))),
         Err(error) => Err(io::Error::other(format!("cannot read {}: {error}", path.display()))),
     }
 }

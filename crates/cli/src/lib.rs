@@ -4,6 +4,7 @@
 
 mod batch;
 mod certifier;
+mod compression;
 mod exit;
 mod flags;
 mod found;

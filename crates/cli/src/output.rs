@@ -1,4 +1,7 @@
-//! Where data goes: stdout, or a file that is replaced only once it is complete.
+//! Where data goes: stdout, or a file that is replaced only once it is complete. A file is
+//! compressed if its suffix says so.
+
+mod compress;
 
 use std::{
     fs::{self, File, Permissions},
@@ -10,12 +13,15 @@ use std::{
 use sudoku_engine::formats::Terminal;
 use tempfile::TempPath;
 
-use crate::signals;
+use self::compress::{Finish, compressing};
+use crate::{compression::Compression, signals};
 
 /// Buffered output. A file that is dropped without [`Output::commit`] keeps what it had before.
 pub(crate) struct Output {
     name: String,
-    stream: BufWriter<Box<dyn Write>>,
+    stream: BufWriter<Box<dyn Finish>>,
+    /// Flushing would end a compressed block early, and so make the file larger.
+    is_compressed: bool,
     /// The temporary file, and the one that it will replace.
     pending: Option<(TempPath, PathBuf)>,
 }
@@ -24,20 +30,28 @@ impl Output {
     /// Opens `path`, or stdout if there is none or it is `-`.
     pub(crate) fn open(path: Option<&Path>) -> io::Result<Self> {
         let Some(path) = file(path) else {
-            return Ok(Self::new("stdout".to_owned(), io::stdout(), None));
+            return Ok(Self::new("stdout".to_owned(), Box::new(io::stdout())));
         };
         let name = path.display().to_string();
         Self::open_file(path, name.clone()).map_err(|error| named(&name, &error))
     }
 
     fn open_file(path: &Path, name: String) -> io::Result<Self> {
+        let compression = Compression::of_suffix(path);
+        let (file, pending) = Self::create(path)?;
+        let output = Self::new(name, compressing(file, compression)?);
+        Ok(Self { is_compressed: compression.is_some(), pending, ..output })
+    }
+
+    /// The file to write to and, if that is a temporary one, the replacement that is to follow.
+    fn create(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
         let existing = fs::metadata(path).ok();
         // Devices, pipes and inherited descriptors cannot be replaced.
         if existing.as_ref().is_some_and(|it| !it.is_file())
             || path.starts_with("/dev/fd")
             || path == "/dev/stdout"
         {
-            return Ok(Self::new(name, File::options().append(true).open(path)?, None));
+            return Ok((File::options().append(true).open(path)?, None));
         }
         let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().unwrap_or(&target);
@@ -49,15 +63,12 @@ impl Output {
         if let Some(existing) = existing {
             file.set_permissions(existing.permissions())?;
         }
-        Ok(Self::new(name, file, Some((temporary, target))))
+        Ok((file, Some((temporary, target))))
     }
 
-    fn new(
-        name: String,
-        stream: impl Write + 'static,
-        pending: Option<(TempPath, PathBuf)>,
-    ) -> Self {
-        Self { name, stream: BufWriter::with_capacity(1 << 16, Box::new(stream)), pending }
+    fn new(name: String, stream: Box<dyn Finish>) -> Self {
+        let stream = BufWriter::with_capacity(1 << 16, stream);
+        Self { name, stream, is_compressed: false, pending: None }
     }
 
     /// Writes the whole output with `write`, and commits it.
@@ -71,10 +82,12 @@ impl Output {
     }
 
     /// Flushes, and puts a file in its place.
-    pub(crate) fn commit(mut self) -> io::Result<()> {
-        self.flush()?;
-        let Some((temporary, target)) = self.pending.take() else { return Ok(()) };
-        temporary.persist(target).map_err(|failed| named(&self.name, &failed.error))
+    pub(crate) fn commit(self) -> io::Result<()> {
+        let stream = self.stream.into_inner().map_err(|failed| failed.into_error());
+        stream.and_then(Finish::finish).map_err(|error| named(&self.name, &error))?;
+        let Some((temporary, target)) = self.pending else { return Ok(()) };
+        let replaced = signals::undisturbed(|| temporary.persist(target));
+        replaced.map_err(|failed| named(&self.name, &failed.error))
     }
 }
 
@@ -84,6 +97,9 @@ impl Write for Output {
     }
 
     fn flush(&mut self) -> io::Result<()> {
+        if self.is_compressed {
+            return Ok(());
+        }
         self.stream.flush().map_err(|error| named(&self.name, &error))
     }
 }

@@ -38,7 +38,7 @@ mod tracing;
 
 pub use builtin::Builtin;
 pub use checker::{Checker, Judgement};
-pub use counter::Counter;
+pub use counter::{Counter, ModelCount};
 pub use error::SolverError;
 pub use external::External;
 pub use installed::{Installed, installed};
