@@ -12,7 +12,7 @@ use crate::{Engine, Error, query::filled_in};
 
 /// The most solutions of one part. More mean fewer proofs, but longer ones, and more solutions that
 /// are found in vain before a split.
-const MAX_BLOCKED: usize = 512;
+const MAX_BLOCKED: usize = 2048;
 
 impl Engine {
     /// Like [`Engine::for_each_solution`], for at most `limit` solutions. If there are fewer and
@@ -31,7 +31,7 @@ impl Engine {
             let solutions = self.first_solutions(&part, wanted.min(MAX_BLOCKED + 1))?;
             if solutions.len() < wanted {
                 if solutions.len() > MAX_BLOCKED {
-                    parts.extend(split(&part, &solutions).into_iter().rev());
+                    parts.extend(self.split_by_cell(&part, &solutions)?.into_iter().rev());
                     continue;
                 }
                 self.refute(&part, solutions.iter().map(|it| filled_in(&part, it)).collect())?;
@@ -53,15 +53,21 @@ impl Engine {
         })?;
         Ok(solutions)
     }
-}
 
-/// `puzzle` with each value in the cell that varies most among `sample`, which are solutions of it.
-/// Only a value that clashes with a clue is left out.
-fn split(puzzle: &Puzzle, sample: &[Solution]) -> Vec<Puzzle> {
-    let variety =
-        |&cell: &Cell| sample.iter().map(|it| it.value(cell)).collect::<BTreeSet<_>>().len();
-    let empty = puzzle.board().cells().filter(|&cell| puzzle.get(cell).is_none());
-    let cell = empty.max_by_key(variety).expect("different solutions differ in an empty cell");
-    let parts = puzzle.board().values().map(|value| puzzle.with(Clue { cell, value }));
-    parts.filter(|part| part.clash().is_none()).collect()
+    /// `puzzle` with each value that some solution has in the cell that varies most among `sample`.
+    /// It is proved that no solution has any other value there.
+    fn split_by_cell(&self, puzzle: &Puzzle, sample: &[Solution]) -> Result<Vec<Puzzle>, Error> {
+        let variety =
+            |&cell: &Cell| sample.iter().map(|it| it.value(cell)).collect::<BTreeSet<_>>().len();
+        let empty = puzzle.board().cells().filter(|&cell| puzzle.get(cell).is_none());
+        let cell = empty.max_by_key(variety).expect("different solutions differ in an empty cell");
+        let mut possible = Vec::new();
+        for clue in puzzle.board().values().map(|value| Clue { cell, value }) {
+            if self.solve(&puzzle.with(clue))?.is_some() {
+                possible.push(clue);
+            }
+        }
+        self.refute(puzzle, possible.iter().map(|&clue| vec![clue]).collect())?;
+        Ok(possible.into_iter().map(|clue| puzzle.with(clue)).collect())
+    }
 }

@@ -37,9 +37,14 @@ impl<'a> Encoder<'a> {
         (first..=self.variables).map(|number| Var::new(number).positive()).collect()
     }
 
+    /// The empty clause is stated as two units, since some checkers fail on it.
     pub(super) fn clause(&mut self, lits: impl IntoIterator<Item = Lit>) -> Result<(), Halted> {
         self.lits.clear();
         self.lits.extend(lits);
+        if self.lits.is_empty() {
+            self.sink.clause(&[Var::new(1).positive()])?;
+            self.lits.push(Var::new(1).negative());
+        }
         self.sink.clause(&self.lits)
     }
 

@@ -4,6 +4,7 @@ mod counting;
 mod embedded;
 mod failing;
 mod keeping;
+mod proving;
 mod racing;
 mod real;
 mod stopping;
