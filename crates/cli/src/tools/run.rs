@@ -4,11 +4,14 @@ use std::{
     fs::File,
     io::{self, BufReader},
     path::PathBuf,
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
+    time::{Duration, Instant},
 };
 
 use clap::Parser;
 use sudoku_engine::{
-    dimacs::{Answer, Cnf, read_cnf, write_answer},
+    dimacs::{Answer, Cnf, CnfFile, read_cnf, write_answer},
     solve_with_proof,
     solvers::{Solver, Stop},
 };
@@ -67,10 +70,15 @@ impl Tool for Run {
         if self.proof.as_deref() == Some(self.output.path().unwrap_or("-".as_ref())) {
             return Err("the answer and the proof need a file each".into());
         }
-        let text = BufReader::with_capacity(1 << 16, input::open(&self.file, "a DIMACS CNF")?);
-        let cnf = read_cnf(text).map_err(|error| input::located(&self.file, &error))?;
+        let start = Instant::now();
+        let Some(cnf) = self.read_in_time()? else {
+            Output::whole(self.output.path(), |out| write_answer(&Answer::Unknown, &[], out))?;
+            say("time ran out");
+            return Ok(Exit::Undecided);
+        };
         let interrupted = signals::stop()?;
-        let stop = interrupted.clone().with_timeout(self.solver.timeout);
+        let time_left = self.solver.timeout.map(|it| it.saturating_sub(start.elapsed()));
+        let stop = interrupted.with_timeout(time_left);
         let mut output = Output::open(self.output.path())?;
         let answer = match certifies {
             true => self.solve_certified(solver.as_ref(), &cnf, &stop)?,
@@ -96,6 +104,21 @@ impl Tool for Run {
 }
 
 impl Run {
+    /// The formula, unless the timeout passes first. A thread reads it, since a read from a pipe
+    /// cannot be interrupted.
+    fn read_in_time(&self) -> Result<Option<CnfFile>, Failure> {
+        let (path, (send, receive)) = (self.file.clone(), mpsc::channel());
+        let read = move || -> Result<CnfFile, Failure> {
+            let text = BufReader::with_capacity(1 << 16, input::open(&path, "a DIMACS CNF")?);
+            Ok(read_cnf(text).map_err(|error| input::located(&path, &error))?)
+        };
+        thread::Builder::new().spawn(move || send.send(read()))?;
+        match receive.recv_timeout(self.solver.timeout.unwrap_or(Duration::MAX)) {
+            Err(RecvTimeoutError::Timeout) => Ok(None),
+            received => received?.map(Some),
+        }
+    }
+
     /// The proof's file is written only if the formula is unsatisfiable and the proof is right.
     fn solve_certified(
         &self,

@@ -55,17 +55,13 @@ fn stored_certificates_are_verified_and_read_as_puzzles() {
 #[test]
 fn rules_and_markings_are_certified() {
     let shell = Shell::new();
-    shell
-        .run("sudoku-check --proof p fixtures/certificates/v1/{markings,jigsaw}/puzzle.json")
-        .exits(1);
-    shell
-        .run("sudoku-verify p")
-        .exits(0)
-        .prints("verified unique - p/0001\nverified none - p/0002\n");
-    shell
-        .run("sed -i 's/killercage 7/killercage/' p/0001/puzzle.json; sudoku-verify p/0001")
-        .exits(1)
-        .shows("not the formula of the puzzle");
+    let markings = "# sudoku killercage 3 r1c1 r1c2\n# sudoku thermometer r1c1 r1c2\n";
+    shell.write("killer.txt", format!("{markings}..433421431.2.3.\n"));
+    shell.run("sudoku-check --proof p killer.txt").exits(0);
+    shell.run("echo $ONE | sudoku-check --proof p --rules anti-king").exits(1);
+    shell.run("sudoku-verify p").prints("verified unique - p/0001\nverified none - p/0002\n");
+    shell.run("sed -i 's/killercage 3/killercage/' p/0001/puzzle.json").exits(0);
+    shell.run("sudoku-verify p/0001").exits(1).shows("not the formula of the puzzle");
 }
 
 #[test]
@@ -234,6 +230,11 @@ fn a_timeout_leaves_no_folder() {
         .exits(3)
         .prints("unknown\n");
     assert_eq!(fs::read_dir(shell.path("p")).unwrap().count(), 0);
+}
+
+#[test]
+fn run_gives_up_on_a_formula_that_never_arrives() {
+    run("mkfifo never; sudoku-run --certify --timeout 0.1 never").exits(3).prints("s UNKNOWN\n");
 }
 
 #[test]

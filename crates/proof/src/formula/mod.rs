@@ -17,7 +17,7 @@ use crate::Error;
 use crate::each::Each;
 use encoder::Encoder;
 
-/// A solver needs gigabytes for this many. A classic grid gets there beyond 169x169.
+/// A solver needs gigabytes for this many. A classic grid gets there beyond 176x176.
 const MAX_CLAUSES: u64 = 1 << 26;
 
 /// A puzzle as clauses, with one more against each forbidden combination of values.
