@@ -23,13 +23,17 @@ impl Found {
 
     /// The puzzle, to be shown.
     pub(crate) fn sheet(&self) -> Sheet<'_> {
-        Sheet::new(&self.entry.puzzle).with_title(self.entry.title.as_deref())
+        self.credited(Sheet::new(&self.entry.puzzle)).with_prose(self.entry.prose.as_deref())
     }
 
     /// A solution of it, to be shown on `screen`.
     pub(crate) fn solved<'a>(&'a self, solution: &'a Solution, screen: &Screen) -> Sheet<'a> {
-        let title = self.entry.title.as_deref().filter(|_| screen.repeats_titles());
-        Sheet::new(solution.as_puzzle()).with_clues(&self.entry.puzzle).with_title(title)
+        let sheet = Sheet::new(solution.as_puzzle()).with_clues(&self.entry.puzzle);
+        if screen.repeats_titles() { self.credited(sheet) } else { sheet }
+    }
+
+    fn credited<'a>(&'a self, sheet: Sheet<'a>) -> Sheet<'a> {
+        sheet.with_title(self.entry.title.as_deref()).with_author(self.entry.author.as_deref())
     }
 
     /// Which clues clash, if any do, in the puzzle's own alphabet and with any better box.

@@ -37,7 +37,7 @@ impl Printer {
 
     pub(crate) fn print(&mut self, reply: Reply) -> io::Result<()> {
         reply.pieces.iter().try_for_each(|(text, style)| self.writer.write(text, style))?;
-        if let Some(message) = reply.message {
+        if let Some(message) = reply.refusal.map(|it| it.to_string()).or(reply.message) {
             // On one terminal, a message should follow the line that it is about.
             self.flush()?;
             say(message);

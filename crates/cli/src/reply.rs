@@ -6,7 +6,10 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 use sudoku_engine::{
     Engine,
-    formats::{self, Format, JSON_VERSION, JsonPuzzle, Sheet, Style, Symbols, Terminal},
+    formats::{
+        self, Format, JSON_VERSION, JsonPuzzle, Placeholder, RenderError, Sheet, Style, Symbols,
+        Terminal,
+    },
 };
 
 use crate::exit::Exit;
@@ -16,17 +19,26 @@ pub(crate) struct Reply {
     pub(crate) exit: Exit,
     pub(crate) pieces: Vec<(Vec<u8>, Style)>,
     pub(crate) message: Option<String>,
+    /// Why the layout could not hold a grid. It is said in place of the message.
+    pub(crate) refusal: Option<RenderError>,
 }
 
 impl Reply {
     /// A reply without any data.
     pub(crate) fn new(exit: Exit) -> Self {
-        Self { exit, pieces: Vec::new(), message: None }
+        Self { exit, pieces: Vec::new(), message: None, refusal: None }
     }
 
     #[must_use]
     pub(crate) fn saying(self, message: impl Into<Option<String>>) -> Self {
         Self { message: message.into(), ..self }
+    }
+
+    /// Names the `place` of the puzzle in front of any refusal.
+    #[must_use]
+    pub(crate) fn about(mut self, place: impl FnOnce() -> String) -> Self {
+        let refusal = self.refusal.take().map(|refusal| format!("{}: {refusal}", place()));
+        Self { message: refusal.or(self.message), ..self }
     }
 
     #[must_use]
@@ -58,13 +70,17 @@ impl Screen {
 
     /// Whether a solution carries its puzzle's title. In plain layouts a script gets just the grid.
     pub(crate) fn repeats_titles(&self) -> bool {
-        self.json || matches!(self.format, Some(Format::Pretty | Format::Svg | Format::Json))
+        use Format::{Csv, Grid, Line, Pipes};
+        self.json || !matches!(self.format, None | Some(Line | Grid | Csv | Pipes))
     }
 
-    /// `reply` with `sheet` added.
-    pub(crate) fn add_grid(&self, reply: Reply, sheet: &Sheet<'_>, own: &Style) -> Reply {
+    /// `reply` with `sheet` added, or with an error if the layout cannot hold it.
+    pub(crate) fn add_grid(&self, mut reply: Reply, sheet: &Sheet<'_>, own: &Style) -> Reply {
         let (mut text, style) = (Vec::with_capacity(128), self.style(own));
-        formats::render(sheet, &style, &self.terminal, &mut text);
+        if let Err(refusal) = formats::try_render(sheet, &style, &self.terminal, &mut text) {
+            formats::render_placeholder(Placeholder::Error, &style, &mut text);
+            (reply.exit, reply.refusal) = (Exit::Error, Some(refusal));
+        }
         reply.with_piece(text, style)
     }
 
@@ -91,12 +107,13 @@ impl Screen {
         engine: &Engine,
     ) -> Reply {
         let word = match exit {
-            Exit::Yes | Exit::No => "none",
-            Exit::Undecided => "unknown",
-            Exit::Error => "error",
+            Exit::Yes | Exit::No => Placeholder::None,
+            Exit::Undecided => Placeholder::Unknown,
+            Exit::Error => Placeholder::Error,
         };
         if self.json {
-            return Record::new(word).with("message", &why).reply(exit, engine).saying(why);
+            let record = Record::new(&word.to_string()).with("message", &why);
+            return record.reply(exit, engine).saying(why);
         }
         let (mut text, style) = (Vec::new(), self.style(own));
         formats::render_placeholder(word, &style, &mut text);
@@ -131,7 +148,8 @@ impl Record {
 
     #[must_use]
     pub(crate) fn with_grid(self, sheet: &Sheet<'_>, symbols: &Symbols) -> Self {
-        self.with_fields(JsonPuzzle::new(sheet, symbols))
+        let fields = JsonPuzzle::new(sheet, symbols);
+        self.with("version", fields.version()).with_fields(fields)
     }
 
     /// Adds the grids of `sheet` alone, under `key`.

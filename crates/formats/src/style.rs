@@ -26,6 +26,10 @@ pub enum Format {
     Json,
     /// A picture for printing, which cannot be read back.
     Svg,
+    /// One f-puzzles object a line.
+    Fpuzzles,
+    /// One link to f-puzzles a line.
+    Link,
 }
 
 /// A layout and an alphabet. It reads and shows as one word, such as `csv` or `line:hex`.

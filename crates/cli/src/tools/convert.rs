@@ -6,17 +6,19 @@ use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool},
     flags::{InputFlags, LayoutFlags, Setup},
+    found::Found,
     reply::Reply,
 };
 
 const AFTER_HELP: &str = "\
 Examples:
   sudoku-convert puzzle.sdk --to csv
+  sudoku-convert killer.txt --to link
   sudoku-convert book.txt --to svg -o book.svg
 
 Exit codes:
   0  written
-  2  bad usage or unreadable input";
+  2  bad usage, unreadable input, or a puzzle that the layout cannot hold";
 
 /// Rewrite puzzles in another layout
 #[derive(Parser, Debug)]
@@ -33,11 +35,14 @@ impl Tool for Convert {
         let screen = self.layout.screen(false);
         let puzzles = self.input.puzzles()?.map(|found| (found, ()));
         Batch::run(Setup::default(), puzzles, &self.layout.output, screen, |_, found, ()| {
-            // A wrong guess would be written down as a fact.
-            let doubt = found.entry.box_hint().map(|hint| format!("{}: {hint}", found.place()));
-            Ok(screen
-                .add_grid(Reply::new(Exit::Yes), &found.sheet(), &found.entry.style)
-                .saying(doubt))
+            let reply = Reply::new(Exit::Yes).saying(warning(found));
+            Ok(screen.add_grid(reply, &found.sheet(), &found.entry.style).about(|| found.place()))
         })
     }
+}
+
+/// What the output will state as a fact although it was a guess, or what it will lack.
+fn warning(found: &Found) -> Option<String> {
+    let lost = found.entry.has_drawings.then(|| "drawings that state no rule are left out".into());
+    found.entry.box_hint().or(lost).map(|warning| format!("{}: {warning}", found.place()))
 }

@@ -10,7 +10,7 @@ use crate::error::quote;
 
 /// The most characters of JSON in a link. That is room for a 225x225 full of clues, and parsing it
 /// takes little more than 100 MB at worst.
-pub(super) const MAX_JSON: usize = 2 << 20;
+const MAX_JSON: usize = 2 << 20;
 
 /// What `{"` becomes, and so how a payload starts.
 const USUAL_START: &str = "N4Ig";
@@ -51,6 +51,14 @@ pub(crate) fn read_link(line: &str) -> Result<Imported, String> {
         )),
         None => Err(format!("{} is no f-puzzles link", quote(line))),
     }
+}
+
+/// The link that opens the f-puzzles object `json` on the site.
+pub(crate) fn write_link(json: &str) -> Result<String, String> {
+    if json.encode_utf16().count() > MAX_JSON {
+        return Err(format!("a link holds {MAX_JSON} characters, too few for this puzzle"));
+    }
+    Ok(format!("https://www.f-puzzles.com/?load={}", lz_str::compress_to_base64(json)))
 }
 
 fn target(line: &str) -> Option<Target<'_>> {

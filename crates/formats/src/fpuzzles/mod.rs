@@ -7,12 +7,14 @@ mod fields;
 mod link;
 mod lz_string;
 mod read;
+mod write;
 
 use sudoku_puzzle::Rule;
 
 pub(crate) use self::{
-    link::{is_link, read_link},
+    link::{is_link, read_link, write_link},
     read::{Imported, read},
+    write::{Exported, check_shape, write},
 };
 
 /// The keys that are set to `true` for a rule.

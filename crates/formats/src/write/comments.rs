@@ -1,41 +1,95 @@
 //! The comment lines above a grid. Settings are written only where the layout and the reader's
 //! guesses would give another puzzle back.
 
-use sudoku_puzzle::{BoxShape, Puzzle, Rules};
+use sudoku_puzzle::{BoxShape, Form, Marking, Puzzle, Rule, Rules, Shape};
 
-use super::{Sheet, on_one_line, plain::writes_zero, spelling::is_one_character};
+use super::{
+    plain::writes_zero,
+    sheet::Sheet,
+    spelling::{is_one_character, on_one_line},
+};
 use crate::{Format, Symbols, alphabet, read::stands_alone, settings::Settings, token::Token};
 
+/// The rules that a dot or letter lifts from its two cells.
+const NEGATIVE_RULES: [Rule; 3] = [Rule::NonConsecutive, Rule::NegativeRatio, Rule::NegativeXv];
+
+/// All the comments above a grid in `format`.
 pub(super) fn render(sheet: &Sheet<'_>, format: Format, symbols: &Symbols, out: &mut Vec<u8>) {
-    if let Some(title) = sheet.title {
-        out.extend(format!("# title: {}\n", on_one_line(title)).bytes());
-    }
+    let (puzzle, shape) = (sheet.grid, sheet.grid.board().shape());
+    words(sheet, out);
     if !sheet.marks.is_empty() && format != Format::Pretty {
         out.extend(format!("# marked: {}\n", sheet.names_of_marks().join(" ")).bytes());
     }
-    let (puzzle, shape) = (sheet.grid, sheet.grid.board().shape());
+    // A solution is a plain grid, whatever the puzzle had drawn on it.
+    let is_bare = !puzzle.board().markings().is_empty() && sheet.is_solution();
+    let rules = if is_bare { rules_without_markings(puzzle) } else { shape.rules() };
     let names_symbols = !shows_symbols(puzzle, format, symbols);
-    if names_symbols || !shows_shape(puzzle, format, symbols) {
-        let settings = Settings {
-            box_shape: Some(shape.box_shape()),
-            grids: Some(shape.grids()).filter(|&grids| grids > 1),
-            rules: Some(shape.rules()).filter(|&rules| rules != Rules::CLASSIC),
-            regions: shape.regions().cloned(),
-            symbols: names_symbols.then(|| symbols.clone()),
-        };
-        out.extend(format!("{settings}\n").bytes());
+    if names_symbols || rules != Rules::CLASSIC || !shows_shape(puzzle, format, symbols) {
+        settings(&shape.clone().with_rules(rules), names_symbols.then_some(symbols), out);
+    }
+    if !is_bare {
+        markings(sheet.markings().iter(), shape, out);
     }
 }
 
+/// The title, the author and the rules in prose.
+pub(super) fn words(sheet: &Sheet<'_>, out: &mut Vec<u8>) {
+    let title = sheet.title.map(|title| ("title", on_one_line(title)));
+    let author = sheet.author.map(|author| ("author", verbatim(author)));
+    let prose = sheet.prose.into_iter().flat_map(|prose| prose.split('\n'));
+    for (key, text) in
+        title.into_iter().chain(author).chain(prose.map(|it| ("prose", verbatim(it))))
+    {
+        let space = if text.is_empty() && key == "prose" { "" } else { " " };
+        out.extend(format!("# {key}:{space}{text}\n").bytes());
+    }
+}
+
+/// `text`, or a JSON string of it where a comment would not give it back as it is.
+fn verbatim(text: &str) -> String {
+    if text == on_one_line(text).trim() && !text.starts_with('"') {
+        text.to_owned()
+    } else {
+        on_one_line(&serde_json::json!(text).to_string())
+    }
+}
+
+pub(super) fn settings(shape: &Shape, symbols: Option<&Symbols>, out: &mut Vec<u8>) {
+    let settings = Settings {
+        box_shape: Some(shape.box_shape()),
+        grids: Some(shape.grids()).filter(|&grids| grids > 1),
+        rules: Some(shape.rules()).filter(|&rules| rules != Rules::CLASSIC),
+        regions: shape.regions().cloned(),
+        symbols: symbols.cloned(),
+    };
+    out.extend(format!("{settings}\n").bytes());
+}
+
+pub(super) fn markings<'a>(
+    markings: impl Iterator<Item = &'a Marking>,
+    shape: &Shape,
+    out: &mut Vec<u8>,
+) {
+    markings.for_each(|it| out.extend(format!("# sudoku {}\n", it.spell(shape)).bytes()));
+}
+
+/// The rules that a solution still obeys once its markings are left out.
+fn rules_without_markings(solution: &Puzzle) -> Rules {
+    let board = solution.board();
+    let has_dots = board.markings().iter().any(|marking| marking.kind().form() == Form::Pair);
+    let rules = board.shape().rules().iter();
+    rules.filter(|it| !has_dots || !NEGATIVE_RULES.contains(it)).fold(Rules::CLASSIC, Rules::with)
+}
+
+/// Whether the reader finds the box, the regions and the number of grids by itself.
 fn shows_shape(puzzle: &Puzzle, format: Format, symbols: &Symbols) -> bool {
     let (shape, size) = (puzzle.board().shape(), puzzle.board().size());
     let is_guessed = || match size {
         9 => shape.box_shape().height() == 3,
         _ => BoxShape::squarest(size) == Ok(shape.box_shape()),
     };
-    let is_classic = shape.rules() == Rules::CLASSIC && shape.regions().is_none();
     // A lone cell is a header to the reader, and frames set the grids of a pair apart.
-    is_classic
+    shape.regions().is_none()
         && size > 1
         && match format {
             Format::Pretty => shape.grids() == 1 && (shape.has_boxes() || is_guessed()),

@@ -1,89 +1,60 @@
-//! Puzzles to text. Rendering is pure, so that workers can do it side by side; a [`Writer`] then
-//! puts the pieces in order.
+//! Puzzles to text and pictures. Rendering is pure, so that workers can do it side by side; a
+//! [`Writer`] then puts the pieces in order.
 
 mod comments;
 mod json;
+mod pencil_marks;
 mod plain;
 mod pretty;
+mod sheet;
 mod spelling;
 mod svg;
+mod walls;
 mod writer;
 
 use std::fmt::Display;
 
-use sudoku_puzzle::{Cell, Puzzle};
+use sudoku_puzzle::Shape;
 
 pub use self::{
     json::{JSON_VERSION, JsonPuzzle},
+    pretty::Terminal,
+    sheet::Sheet,
     writer::Writer,
 };
-use crate::{Format, Style, Symbols};
+use crate::{Format, Placeholder, Style, fpuzzles};
 
-/// What to show.
-#[derive(Clone, Copy, Debug)]
-pub struct Sheet<'a> {
-    grid: &'a Puzzle,
-    clues: Option<&'a Puzzle>,
-    title: Option<&'a str>,
-    marks: &'a [Cell],
-}
-
-impl<'a> Sheet<'a> {
-    /// Shows `grid`: a puzzle, or a solution as a puzzle.
-    pub fn new(grid: &'a Puzzle) -> Self {
-        Self { grid, clues: None, title: None, marks: &[] }
-    }
-
-    /// Lets the clues of `puzzle` stand out from the other values, in `pretty` and `svg`.
-    #[must_use]
-    pub fn with_clues(self, puzzle: &'a Puzzle) -> Self {
-        Self { clues: Some(puzzle), ..self }
-    }
-
-    /// Puts `title` above the grid; the text layouts have it as a comment.
-    #[must_use]
-    pub fn with_title(self, title: impl Into<Option<&'a str>>) -> Self {
-        Self { title: title.into(), ..self }
-    }
-
-    /// Marks `cells`: with brackets in `pretty`, shaded in `svg`, and by name elsewhere.
-    #[must_use]
-    pub fn with_marks(self, cells: &'a [Cell]) -> Self {
-        Self { marks: cells, ..self }
-    }
-
-    fn is_clue(&self, cell: Cell) -> bool {
-        self.clues.unwrap_or(self.grid).cells().get(cell.index()).is_some_and(Option::is_some)
-    }
-
-    /// For each cell, whether it is marked.
-    fn marked(&self) -> Vec<bool> {
-        let mut marked = vec![false; self.grid.cells().len()];
-        self.marks.iter().for_each(|cell| marked[cell.index()] = true);
-        marked
-    }
-
-    fn names_of_marks(&self) -> Vec<String> {
-        self.marks.iter().map(|&cell| self.grid.board().cell_name(cell)).collect()
-    }
-}
-
-/// Where the output goes. The default is a file or a pipe.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Terminal {
-    /// Whether escape sequences may be used.
-    pub colour: bool,
-    /// Its width in columns, if it has one. Linked grids stand side by side where they fit.
-    pub width: Option<usize>,
-}
+/// Why a layout cannot hold a puzzle.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct RenderError(String);
 
 /// Appends `sheet` to `out`. An alphabet that is too short for the puzzle gives way to numbers.
+///
+/// Where the layout cannot hold the puzzle, it appends the placeholder `error`, and [`try_render`]
+/// tells why. That can only happen with `fpuzzles` and `link`.
 pub fn render(sheet: &Sheet<'_>, style: &Style, terminal: &Terminal, out: &mut Vec<u8>) {
-    let symbols = usable(style.symbols(), sheet.grid);
-    match style.format() {
-        Format::Json => json::render(sheet, symbols, out),
-        Format::Svg => svg::render(sheet, symbols, out),
-        format => {
+    if try_render(sheet, style, terminal, out).is_err() {
+        render_placeholder(Placeholder::Error, style, out);
+    }
+}
+
+/// Appends `sheet` to `out` as [`render`] does, or says why the layout cannot hold it.
+pub fn try_render(
+    sheet: &Sheet<'_>,
+    style: &Style,
+    terminal: &Terminal,
+    out: &mut Vec<u8>,
+) -> Result<(), RenderError> {
+    let symbols = spelling::usable(style.symbols(), sheet.grid);
+    match (style.format(), pencil_marks::in_cells(sheet)) {
+        (Format::Json, _) => json::render(sheet, symbols, out),
+        (Format::Svg, _) => svg::render(sheet, symbols, out),
+        (format @ (Format::Fpuzzles | Format::Link), _) => {
+            out.extend(exported(sheet, format).map_err(RenderError)?.bytes().chain([b'\n']));
+        }
+        (format, Some(candidates)) => pencil_marks::render(sheet, candidates, format, out),
+        (format, None) => {
             comments::render(sheet, format, symbols, out);
             match format {
                 Format::Line => plain::line(sheet.grid, symbols, out),
@@ -92,25 +63,30 @@ pub fn render(sheet: &Sheet<'_>, style: &Style, terminal: &Terminal, out: &mut V
             }
         }
     }
+    Ok(())
 }
 
-/// Appends `word`, such as a [`Placeholder`](crate::Placeholder), in place of a grid.
+/// Says why `format` can hold no puzzle of this `shape`, so that none need be made in vain.
+pub fn check_format(format: Format, shape: &Shape) -> Result<(), RenderError> {
+    match format {
+        Format::Fpuzzles | Format::Link => fpuzzles::check_shape(shape).map_err(RenderError),
+        _ => Ok(()),
+    }
+}
+
+/// Appends `word`, such as a [`Placeholder`], in place of a grid.
 pub fn render_placeholder(word: impl Display, style: &Style, out: &mut Vec<u8>) {
     let word = word.to_string();
     match style.format() {
-        Format::Json => json::placeholder(&word, out),
+        Format::Json | Format::Fpuzzles => json::placeholder(&word, out),
         Format::Svg => svg::placeholder(&word, out),
         _ => out.extend(word.bytes().chain([b'\n'])),
     }
 }
 
-fn usable<'a>(symbols: &'a Symbols, puzzle: &Puzzle) -> &'a Symbols {
-    static NUMBERS: Symbols = Symbols::NUMBERS;
-    if symbols.covers(puzzle.board().size()) { symbols } else { &NUMBERS }
-}
-
-/// `text` without whatever could end a line, move a cursor or be illegal in XML.
-fn on_one_line(text: &str) -> String {
-    let breaks = |c: char| c.is_control() || "\u{2028}\u{2029}\u{fffe}\u{ffff}".contains(c);
-    text.replace(breaks, " ")
+/// The f-puzzles object of `sheet`, or the link to it.
+fn exported(sheet: &Sheet<'_>, format: Format) -> Result<String, String> {
+    let (&Sheet { grid: puzzle, title, author, prose, .. }, markings) = (sheet, &sheet.markings());
+    let json = fpuzzles::write(&fpuzzles::Exported { puzzle, markings, title, author, prose })?;
+    if format == Format::Link { fpuzzles::write_link(&json) } else { Ok(json) }
 }

@@ -1,14 +1,23 @@
 //! The `pretty` layout: walls around boxes or jigsaw regions, for people to read.
 
-use sudoku_puzzle::{Position, Shape};
+use sudoku_puzzle::Position;
 
-use super::{Sheet, Terminal, spelling::Spelling};
+use super::{sheet::Sheet, spelling::Spelling, walls::Walls};
 use crate::Symbols;
 
 const BESIDE: &str = "   ";
 /// The corner with walls going up (1), down (2), left (4) and right (8).
 const CORNERS: [char; 16] =
     [' ', '╵', '╷', '│', '╴', '┘', '┐', '┤', '╶', '└', '┌', '├', '─', '┴', '┬', '┼'];
+
+/// Where the output goes. The default is a file or a pipe.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Terminal {
+    /// Whether escape sequences may be used.
+    pub colour: bool,
+    /// Its width in columns, if it has one. Linked grids stand side by side where they fit.
+    pub width: Option<usize>,
+}
 
 pub(super) fn render(sheet: &Sheet<'_>, symbols: &Symbols, terminal: &Terminal, out: &mut Vec<u8>) {
     let shape = sheet.grid.board().shape();
@@ -31,34 +40,11 @@ pub(super) fn render(sheet: &Sheet<'_>, symbols: &Symbols, terminal: &Terminal, 
     lines.iter().for_each(|line| out.extend(line.bytes().chain([b'\n'])));
 }
 
-/// Where the thick lines of a grid run. Rows and columns go up to N, for the far edges.
-pub(super) struct Walls<'a>(pub(super) &'a Shape);
-
-impl Walls<'_> {
-    pub(super) fn is_above(&self, row: usize, column: usize) -> bool {
-        self.area(row.wrapping_sub(1), column) != self.area(row, column)
-    }
-
-    pub(super) fn is_left_of(&self, row: usize, column: usize) -> bool {
-        self.area(row, column.wrapping_sub(1)) != self.area(row, column)
-    }
-
-    /// The box or region of a cell, and none outside the grid.
-    fn area(&self, row: usize, column: usize) -> Option<usize> {
-        let (size, box_shape) = (self.0.size(), self.0.box_shape());
-        (row < size && column < size).then(|| match self.0.regions() {
-            Some(regions) => regions.labels()[row * size + column].into(),
-            None if !self.0.has_boxes() => 0,
-            None => row / box_shape.height() * size + column / box_shape.width(),
-        })
-    }
-
-    fn corner(&self, row: usize, column: usize) -> char {
-        let up = self.is_left_of(row.wrapping_sub(1), column);
-        let left = self.is_above(row, column.wrapping_sub(1));
-        let arms = [self.is_above(row, column), left, self.is_left_of(row, column), up];
-        CORNERS[arms.iter().fold(0, |index, &arm| index * 2 + usize::from(arm))]
-    }
+fn corner(walls: &Walls<'_>, row: usize, column: usize) -> char {
+    let up = walls.is_left_of(row.wrapping_sub(1), column);
+    let left = walls.is_above(row, column.wrapping_sub(1));
+    let arms = [walls.is_above(row, column), left, walls.is_left_of(row, column), up];
+    CORNERS[arms.iter().fold(0, |index, &arm| index * 2 + usize::from(arm))]
 }
 
 struct Painter<'a> {
@@ -93,7 +79,7 @@ impl Painter<'_> {
     fn border(&self, row: usize, walled: &[bool]) -> String {
         let (mut line, width) = (String::new(), self.spelling.width());
         for column in 0..walled.len() {
-            line.extend(walled[column].then(|| self.walls.corner(row, column)));
+            line.extend(walled[column].then(|| corner(&self.walls, row, column)));
             if let Some(&wall_follows) = walled.get(column + 1) {
                 let stroke = if self.walls.is_above(row, column) { "─" } else { " " };
                 line += &stroke.repeat(width + 1 + usize::from(self.is_roomy || wall_follows));

@@ -1,10 +1,10 @@
-//! The text of every value, worked out once for a puzzle and not once for each cell.
+//! How values and titles are spelled in the output.
 
-use sudoku_puzzle::Value;
+use sudoku_puzzle::{Puzzle, Value};
 
 use crate::Symbols;
 
-/// The text of an empty cell and of each value.
+/// The text of an empty cell and of each value, worked out once for a puzzle.
 pub(super) struct Spelling(Vec<String>);
 
 impl Spelling {
@@ -33,4 +33,16 @@ impl Spelling {
 /// Whether each of `size` values takes one character, so that cells need nothing between them.
 pub(super) fn is_one_character(symbols: &Symbols, size: usize) -> bool {
     symbols.character(Value::from_index(size - 1)).is_some()
+}
+
+/// `symbols`, or numbers if that alphabet is too short for `puzzle`.
+pub(super) fn usable<'a>(symbols: &'a Symbols, puzzle: &Puzzle) -> &'a Symbols {
+    static NUMBERS: Symbols = Symbols::NUMBERS;
+    if symbols.covers(puzzle.board().size()) { symbols } else { &NUMBERS }
+}
+
+/// `text` without whatever could end a line, move a cursor or be illegal in XML.
+pub(super) fn on_one_line(text: &str) -> String {
+    let breaks = |c: char| c.is_control() || "\u{2028}\u{2029}\u{fffe}\u{ffff}".contains(c);
+    text.replace(breaks, " ")
 }

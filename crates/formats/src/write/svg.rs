@@ -3,7 +3,11 @@
 use quick_xml::escape::escape;
 use sudoku_puzzle::{Board, Cell, HouseKind, Position, Rules};
 
-use super::{Sheet, on_one_line, pretty::Walls, spelling::Spelling};
+use super::{
+    sheet::Sheet,
+    spelling::{Spelling, on_one_line},
+    walls::Walls,
+};
 use crate::Symbols;
 
 /// The side of a cell, the margin, and the height of a caption.

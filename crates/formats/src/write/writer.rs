@@ -45,7 +45,7 @@ impl<W: Write> Writer<W> {
     pub fn write(&mut self, piece: &[u8], style: &Style) -> io::Result<()> {
         let this = match style.format() {
             Format::Svg => return self.stack(piece),
-            Format::Line | Format::Json => Last::Line,
+            Format::Line | Format::Json | Format::Fpuzzles | Format::Link => Last::Line,
             _ => Last::Rows,
         };
         if self.last != Last::Gap && (this == Last::Rows || self.last == Last::Rows) {

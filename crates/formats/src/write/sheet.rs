@@ -1,0 +1,120 @@
+//! A grid to be shown, with all that goes around it.
+
+use std::borrow::Cow;
+
+use sudoku_puzzle::{Cell, Form, Marking, MarkingKind, Puzzle, Value};
+
+/// What to show.
+#[derive(Clone, Copy, Debug)]
+pub struct Sheet<'a> {
+    pub(super) grid: &'a Puzzle,
+    pub(super) title: Option<&'a str>,
+    pub(super) author: Option<&'a str>,
+    pub(super) prose: Option<&'a str>,
+    pub(super) grade: Option<&'a str>,
+    pub(super) marks: &'a [Cell],
+    pub(super) candidates: Option<&'a [Vec<Value>]>,
+    clues: Option<&'a Puzzle>,
+}
+
+impl<'a> Sheet<'a> {
+    /// Shows `grid`: a puzzle, or a solution as a puzzle.
+    pub fn new(grid: &'a Puzzle) -> Self {
+        Self {
+            grid,
+            title: None,
+            author: None,
+            prose: None,
+            grade: None,
+            marks: &[],
+            candidates: None,
+            clues: None,
+        }
+    }
+
+    /// Lets the clues of `puzzle` stand out from the other values, in `pretty` and in pictures. A
+    /// full grid is then a solution, which the text layouts show without its markings.
+    #[must_use]
+    pub fn with_clues(self, puzzle: &'a Puzzle) -> Self {
+        Self { clues: Some(puzzle), ..self }
+    }
+
+    /// Puts `title` above the grid; the text layouts have it as a comment.
+    #[must_use]
+    pub fn with_title(self, title: impl Into<Option<&'a str>>) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    /// Names the `author` along with the title.
+    #[must_use]
+    pub fn with_author(self, author: impl Into<Option<&'a str>>) -> Self {
+        Self { author: author.into(), ..self }
+    }
+
+    /// Adds the rules in the author's own words, which may take several lines.
+    #[must_use]
+    pub fn with_prose(self, prose: impl Into<Option<&'a str>>) -> Self {
+        Self { prose: prose.into(), ..self }
+    }
+
+    /// Puts `grade` beside the title in `pdf`. No other layout shows it.
+    #[must_use]
+    pub fn with_grade(self, grade: impl Into<Option<&'a str>>) -> Self {
+        Self { grade: grade.into(), ..self }
+    }
+
+    /// Marks `cells`: with brackets in `pretty`, shaded in pictures, and by name elsewhere.
+    #[must_use]
+    pub fn with_marks(self, cells: &'a [Cell]) -> Self {
+        Self { marks: cells, ..self }
+    }
+
+    /// Shows `candidates`, a list for each cell, as pencil marks in place of the puzzle's own. The
+    /// text layouts have them in the cells where that can be read back, and else as comments.
+    ///
+    /// # Panics
+    /// If the number of lists is not the number of cells, or a value is above N.
+    #[must_use]
+    pub fn with_candidates(self, candidates: &'a [Vec<Value>]) -> Self {
+        assert_eq!(candidates.len(), self.grid.cells().len(), "one list for each cell");
+        let size = self.grid.board().size();
+        assert!(candidates.iter().flatten().all(|value| value.index() < size), "value above N");
+        Self { candidates: Some(candidates), ..self }
+    }
+
+    pub(super) fn is_clue(&self, cell: Cell) -> bool {
+        self.clues.unwrap_or(self.grid).cells().get(cell.index()).is_some_and(Option::is_some)
+    }
+
+    pub(super) fn is_solution(&self) -> bool {
+        self.clues.is_some() && self.grid.cells().iter().all(Option::is_some)
+    }
+
+    /// The markings to show. Candidates are among them as pencil marks.
+    pub(super) fn markings(&self) -> Cow<'a, [Marking]> {
+        let board = self.grid.board();
+        let Some(candidates) = self.candidates else { return board.markings().into() };
+        let kind = MarkingKind::from_key("givenPencilMarks").expect("a kind of marking");
+        let pencil_marks = |cell: Cell| {
+            let values = candidates[cell.index()].iter().map(|it| it.number().into()).collect();
+            Marking::new(board.shape(), kind, values, &[&[cell]]).expect("values of the board")
+        };
+        let open_cells = board.cells().filter(|&cell| self.grid.get(cell).is_none());
+        open_cells.map(pencil_marks).chain(self.markings_beside_pencil_marks().cloned()).collect()
+    }
+
+    pub(super) fn markings_beside_pencil_marks(&self) -> impl Iterator<Item = &'a Marking> {
+        self.grid.board().markings().iter().filter(|it| it.kind().form() != Form::InCell)
+    }
+
+    /// For each cell, whether it is marked.
+    pub(super) fn marked(&self) -> Vec<bool> {
+        let mut marked = vec![false; self.grid.cells().len()];
+        self.marks.iter().for_each(|cell| marked[cell.index()] = true);
+        marked
+    }
+
+    pub(super) fn names_of_marks(&self) -> Vec<String> {
+        self.marks.iter().map(|&cell| self.grid.board().cell_name(cell)).collect()
+    }
+}
