@@ -2,17 +2,19 @@
 //!
 //! A **choice** puts a candidate in its cell. A **need** is a cell, or a value in a house, and a
 //! solution meets each need with exactly one choice. Two choices **conflict** if they meet the same
-//! need, or put the same value at both ends of a link.
+//! need, put the same value at both ends of a link, or break a constraint together. Sums and
+//! automata bring helper choices and needs of their own.
 
 use itertools::Itertools;
 use sudoku_puzzle::{Candidates, Cell, Clue, Lists};
 
-use crate::limits::{Budget, Cause};
+use crate::{
+    constraints::Additions,
+    limits::{Budget, Cause, MAX_CHOICES},
+};
 
-/// The most choices in a part. Its table of conflicts then takes about 700 MiB.
-pub(crate) const MAX_CHOICES: usize = 1 << 15;
-
-/// A candidate in its cell. Choices are numbered by cell and then by value.
+/// A candidate in its cell, or a helper. Choices are numbered by cell and then by value, and the
+/// helpers come last.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Choice(u32);
 
@@ -28,7 +30,7 @@ impl Choice {
     }
 }
 
-/// A cell, or a value in a house. The cells come first.
+/// A cell, a value in a house, or a condition on helpers. The cells come first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Need(u32);
 
@@ -63,29 +65,36 @@ impl Cover {
 
         let clues_of = |&cell| candidates.of(cell).map(move |value| Clue { cell, value });
         let clues: Vec<Clue> = cells.iter().flat_map(clues_of).collect();
-        let choices_for = needs(candidates, &clues);
+        let (mut choices_for, mut linked_to) =
+            (needs(candidates, &clues), links(candidates, &clues));
+        let Additions { choices, needs, conflicts, .. } =
+            Additions::new(candidates, &clues, budget)?;
+        needs.iter().for_each(|ways| choices_for.push(ways.iter().copied().map(Choice)));
+        if choices > clues.len() || !conflicts.is_empty() {
+            let links = linked_to.iter().enumerate();
+            let links = links.flat_map(|(a, rivals)| rivals.iter().map(move |&b| (a, b)));
+            let both_ways = conflicts.iter().flat_map(|&[a, b]| [(a, b), (b, a)]);
+            let conflicts = both_ways.map(|(a, b)| (a as usize, Choice(b)));
+            linked_to = Lists::grouped(choices, links.chain(conflicts));
+        }
         let members = (0..choices_for.count()).flat_map(|need| {
             choices_for[need].iter().map(move |choice| (choice.index(), Need(need as u32)))
         });
-        Ok(Self {
-            needs_of: Lists::grouped(choices, members),
-            linked_to: links(candidates, &clues),
-            choices_for,
-            clues,
-        })
+        Ok(Self { needs_of: Lists::grouped(choices, members), linked_to, choices_for, clues })
     }
 
     pub(crate) fn choices(&self) -> impl ExactSizeIterator<Item = Choice> + Clone + use<> {
-        (0..self.clues.len()).map(Choice::from_index)
+        (0..self.needs_of.count()).map(Choice::from_index)
     }
 
     pub(crate) fn needs(&self) -> impl ExactSizeIterator<Item = Need> + Clone + use<> {
         (0..self.choices_for.count() as u32).map(Need)
     }
 
+    /// What `choice` places, unless it is a helper.
     #[inline]
-    pub(crate) fn clue(&self, choice: Choice) -> Clue {
-        self.clues[choice.index()]
+    pub(crate) fn clue(&self, choice: Choice) -> Option<Clue> {
+        self.clues.get(choice.index()).copied()
     }
 
     /// The choice that makes `clue` true, if this part has it.
@@ -103,7 +112,7 @@ impl Cover {
         &self.choices_for[need.index()]
     }
 
-    /// The choices that conflict with `choice` through a link.
+    /// The choices that conflict with `choice` through a link or a constraint.
     #[inline]
     pub(crate) fn linked_to(&self, choice: Choice) -> &[Choice] {
         &self.linked_to[choice.index()]

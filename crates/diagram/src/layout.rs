@@ -1,14 +1,14 @@
 //! Where everything about a state sits in one row of words, so that a choice is taken by one
 //! masking pass and all needs are examined by another.
 //!
-//! The row opens with the set of live choices. Then each need has a **field**: a bit for each of
+//! The row opens with the set of live choices. Then each need has a **bit field**: a bit for each of
 //! its choices that is live, and above these a **flag** that is set while the need is open. Fields
 //! do not straddle words, so subtracting their lowest bits works on all those of a word at once.
 
 use crate::{
     bits,
     cover::{Choice, Cover},
-    limits::{Budget, Cause},
+    limits::{Budget, Cause, MAX_WAYS},
     words::{BLOCK, Words},
 };
 
@@ -65,7 +65,7 @@ impl Layout {
         let words = self.start.len();
         self.cleared_by = Words::with_room(cover.choices().len() * words, budget)?;
         for choice in cover.choices() {
-            budget.work(8 * words)?;
+            budget.work(64 * words)?;
             let row = self.cleared_by.grow(words);
             let needs = cover.needs_of(choice);
             needs.iter().for_each(|need| set(row, fields[need.index()].flag));
@@ -108,7 +108,7 @@ fn place_fields(cover: &Cover, mut low: usize) -> Result<Vec<Field>, Cause> {
         }
         let field = Field { low, flag: low + ways };
         low = field.flag + 1;
-        if ways < 64 { Ok(field) } else { Err(Cause::Memory) }
+        if ways <= MAX_WAYS { Ok(field) } else { Err(Cause::Memory) }
     };
     cover.needs().map(place).collect()
 }

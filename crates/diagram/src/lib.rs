@@ -9,20 +9,21 @@
 mod algebra;
 mod bits;
 mod build;
+mod canonical_form;
+mod constraints;
 mod cover;
 mod dot;
+mod isomorphism;
 mod layout;
 mod limits;
 mod lookahead;
 mod memo;
-
 mod parts;
 mod paths;
 mod race;
 mod state;
 mod sweep;
 mod symmetry;
-mod twins;
 mod walk;
 mod words;
 mod zdd;

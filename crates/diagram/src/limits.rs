@@ -2,6 +2,11 @@
 
 use num_bigint::BigUint;
 
+/// The most choices in a part. Its table of conflicts then takes about 700 MiB.
+pub(crate) const MAX_CHOICES: usize = 1 << 15;
+/// The most choices that meet one need: they and a flag must fit in a word.
+pub(crate) const MAX_WAYS: usize = 63;
+
 /// What one count may use.
 #[derive(Clone, Copy)]
 pub struct Limits<'a> {

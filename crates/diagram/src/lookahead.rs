@@ -1,5 +1,8 @@
-//! Picks decisions where most branches are dead ends, so that small refutations matter more than
-//! shared states. It tries out both ways of a few needs and takes the need that rules out most.
+//! Lookahead with failed-literal detection, as in the SAT solvers of that name.
+//!
+//! Where most branches are dead ends, small refutations matter more than shared states. There it
+//! tries out both ways of a few needs that have two, and branches on the need that rules out most.
+//! It only ever takes a choice whose alternative is a dead end, so it loses no solution.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -11,15 +14,18 @@ use crate::{
     state::State,
 };
 
-/// Lookahead is on while more than this share of recent branches were dead ends.
+/// Lookahead is on while more than this share of recent branches were dead ends. A lower share
+/// makes smaller refutations, and shares fewer states.
 const DEAD_END_SHARE: f32 = 0.15;
 /// About how many branches count as recent.
 const RECENT: f32 = 256.0;
-/// One need is tried for so many live choices.
+/// One need is tried for so many live choices. More trials give better decisions and cost more.
 const CHOICES_PER_TRIAL: usize = 36;
-/// A choice that is not tried looks a little better each time, so that its turn comes.
+/// Each ranking multiplies the weakness of every choice by this, so that one that did badly long
+/// ago is tried again in the end.
 const OPTIMISM: f32 = 0.997;
-/// After a forced choice the shortlist serves on, while a need is left for so many live choices.
+/// After a forced choice the shortlist is kept, as long as it has one open need for so many live
+/// choices. Keeping it saves ranking again, at the price of a staler list.
 const CHOICES_PER_LEFTOVER: usize = 90;
 
 pub(crate) enum Advice {

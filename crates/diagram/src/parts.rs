@@ -1,12 +1,9 @@
 //! Presolves a puzzle and splits the open cells into parts. No candidate of one part rules out a
-//! candidate of another, so their counts multiply.
+//! candidate of another, and no constraint reads two parts, so their counts multiply.
 
-use sudoku_puzzle::{Board, Candidates, Cell, Clue, Puzzle, Reasoning};
+use sudoku_puzzle::{Board, Candidates, Cell, Clue, Lists, Puzzle, Reasoning};
 
-use crate::{
-    cover::MAX_CHOICES,
-    limits::{Budget, Cause},
-};
+use crate::limits::{Budget, Cause, MAX_CHOICES};
 
 /// What presolve leaves, or nothing if it shows that there is no solution.
 pub(crate) fn presolve(puzzle: &Puzzle, budget: &mut Budget) -> Result<Option<Candidates>, Cause> {
@@ -16,7 +13,9 @@ pub(crate) fn presolve(puzzle: &Puzzle, budget: &mut Budget) -> Result<Option<Ca
         return Ok(None);
     }
     // Presolve cannot be stopped, and on a huge board with few clues it is slow and finds nothing.
-    if board.cells().len() * board.size() > MAX_CHOICES && fewest_candidates(puzzle) > MAX_CHOICES {
+    let is_huge =
+        board.constraints().is_empty() && board.cells().len() * board.size() > MAX_CHOICES;
+    if is_huge && fewest_candidates(puzzle) > MAX_CHOICES {
         return if puzzle.clash().is_some() { Ok(None) } else { Err(Cause::Memory) };
     }
     budget.set_aside(board.cells().len() * (board.size() / 8 + 64))?;
@@ -49,15 +48,23 @@ pub(crate) fn split(candidates: &Candidates, budget: &mut Budget) -> Result<Vec<
     Ok(parts)
 }
 
+/// A flood fill from cell to cell.
 struct Flood {
     reached: Vec<bool>,
     /// For each house and value, whether its places have been visited.
     followed: Vec<bool>,
+    /// The indices of the constraints that read each cell.
+    readers: Lists<usize>,
 }
 
 impl Flood {
     fn new(board: &Board, budget: &mut Budget) -> Result<Self, Cause> {
+        let constraints = board.constraints().iter().enumerate();
+        let reads = constraints.flat_map(|(index, lowered)| {
+            lowered.constraint.cells().iter().map(move |cell| (cell.index(), index))
+        });
         Ok(Self {
+            readers: Lists::grouped(board.cells().len(), reads),
             reached: budget.filled(false, board.cells().len())?,
             followed: budget.filled(false, board.houses().len() * board.size())?,
         })
@@ -76,6 +83,14 @@ impl Flood {
             for value in candidates.of(cell) {
                 budget.work(candidates.board().size())?;
                 self.add_rivals(Clue { cell, value }, candidates, &mut part);
+            }
+            for &index in &self.readers[cell.index()] {
+                for &other in candidates.board().constraints()[index].constraint.cells() {
+                    if candidates.fixed(other).is_none() && !self.reached[other.index()] {
+                        self.reached[other.index()] = true;
+                        part.push(other);
+                    }
+                }
             }
             next += 1;
         }

@@ -9,10 +9,10 @@ const ROUNDS: [(usize, u64); 4] = [(1, 4000), (usize::MAX, 2000), (2, 6000), (1,
 
 /// The root of the part's diagram; if the walk is cut short, the best that any sweep reached.
 pub(crate) fn run<A: Algebra>(walk: &mut Walk<A>, ordered: &Ordered) -> Result<A::Node, Cause> {
-    let mut field: Vec<(Sweep, f64)> = Sweep::all().map(|sweep| (sweep, 0.0)).collect();
+    let mut sweeps: Vec<(Sweep, f64)> = Sweep::all().map(|sweep| (sweep, 0.0)).collect();
     let mut best = A::NONE;
     for (runners, quota) in ROUNDS {
-        for (sweep, reached) in field.iter_mut().take(runners) {
+        for (sweep, reached) in sweeps.iter_mut().take(runners) {
             let root = walk.root(ordered.openings(), *sweep, quota)?;
             if !walk.is_halted() {
                 return Ok(root);
@@ -25,7 +25,7 @@ pub(crate) fn run<A: Algebra>(walk: &mut Walk<A>, ordered: &Ordered) -> Result<A
                 return Ok(best);
             }
         }
-        field.sort_by(|a, b| b.1.total_cmp(&a.1));
+        sweeps.sort_by(|a, b| b.1.total_cmp(&a.1));
     }
     unreachable!("the last round has no quota")
 }

@@ -23,7 +23,7 @@ pub(crate) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    /// The state before any choice. Presolve has settled it.
+    /// The state before any choice. It may not be settled yet.
     pub(crate) fn new(layout: &'a Layout, budget: &mut Budget) -> Result<Self, Cause> {
         let mut state = Self {
             layout,

@@ -25,7 +25,9 @@ impl Sweep {
 
     pub(crate) fn ranks(self, cover: &Cover, board: &Board) -> Ranks {
         let rank = |choice| {
-            let house = board.houses_of(cover.clue(choice).cell).get(self.by_house);
+            // Helpers come last, since the cells determine them.
+            let Some(clue) = cover.clue(choice) else { return u32::MAX };
+            let house = board.houses_of(clue.cell).get(self.by_house);
             let house = house.map_or(0, |house| house.index() as u32);
             if self.backwards { !house } else { house }
         };
@@ -38,7 +40,7 @@ impl Sweep {
 pub(crate) struct Ranks(Vec<u32>);
 
 impl Ranks {
-    /// The first cell that has a `live` choice.
+    /// The first cell that has a `live` choice, or else some need of a helper.
     #[inline]
     pub(crate) fn first_cell(&self, live: &[u64], cover: &Cover) -> Option<Need> {
         let first = bits::members(live).min_by_key(|choice| self.0[choice.index()])?;

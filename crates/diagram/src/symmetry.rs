@@ -5,8 +5,12 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use sudoku_puzzle::{Candidates, Cell, Clue, Puzzle, Value};
 
-/// The values that appear in no clue, ascending.
+/// The values that nothing tells apart, ascending: those that appear in no clue. A constraint may
+/// tell any values apart, so a puzzle that has one has no such values.
 pub(crate) fn unused_values(puzzle: &Puzzle) -> Vec<Value> {
+    if !puzzle.board().constraints().is_empty() {
+        return Vec::new();
+    }
     let mut used = vec![false; puzzle.board().size()];
     puzzle.clues().for_each(|clue| used[clue.value.index()] = true);
     puzzle.board().values().filter(|value| !used[value.index()]).collect()

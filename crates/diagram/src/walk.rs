@@ -1,4 +1,5 @@
-//! Builds the diagram of a cover from the top down, each state once.
+//! Builds the diagram of a cover from the top down, each state once. In model counting this is
+//! known as search with component caching.
 //!
 //! A node decides one need, with an edge for each live choice that meets it. Once the walk halts,
 //! whatever is still unexplored counts as empty and nothing more is remembered, so the result holds
@@ -8,20 +9,20 @@ use sudoku_puzzle::{Board, Clue};
 
 use crate::{
     algebra::Algebra,
-    bits,
+    bits, canonical_form,
     cover::{Choice, Cover},
+    isomorphism::IsomorphMemo,
     layout::Layout,
     limits::{Budget, Cause},
     lookahead::{Advice, Lookahead},
     memo::Memo,
     state::State,
     sweep::{Ranks, Sweep},
-    twins::{self, Twins},
 };
 
 /// The most nodes and edges on one path. It keeps the recursion well within a thread's stack.
 const MAX_DEPTH: usize = 1500;
-/// With fewer live choices a state is built sooner than its symmetry is found.
+/// A state with fewer live choices is not searched for symmetry, since building it is quicker.
 const FEWEST_FOR_SYMMETRY: usize = 100;
 
 #[derive(Clone, Copy)]
@@ -37,16 +38,16 @@ pub(crate) struct Walk<'a, A: Algebra> {
     algebra: &'a mut A,
     budget: Budget<'a>,
     memo: Memo<A::Node>,
-    twins: Twins<A::Node>,
+    isomorphs: IsomorphMemo<A::Node>,
     lookahead: Lookahead<'a>,
     ranks: Ranks,
-    /// Whether every node above was symmetric, so that the next may be too.
+    /// Whether to look for a symmetric need. That ends on a path once a node has none.
     seeks_symmetry: bool,
     /// States to use again, so that a node allocates nothing.
     spare: Vec<State<'a>>,
     depth: usize,
     nodes: u64,
-    /// Those that were made while looking ahead.
+    /// The nodes that were made while lookahead was on.
     nodes_among_dead_ends: u64,
     quota_ends_at: u64,
     halt: Option<Halt>,
@@ -68,7 +69,7 @@ impl<'a, A: Algebra> Walk<'a, A> {
             algebra,
             budget,
             memo: Memo::new(),
-            twins: Twins::new(),
+            isomorphs: IsomorphMemo::new(),
             ranks: Ranks::default(),
             seeks_symmetry: false,
             spare: Vec::new(),
@@ -146,8 +147,8 @@ impl<'a, A: Algebra> Walk<'a, A> {
         }
         self.with_state(|walk, state| {
             let before = walk.nodes;
-            let node = match walk.twins.get(live, walk.cover, &mut walk.budget)? {
-                Some(twin) => twin,
+            let node = match walk.isomorphs.get(live, walk.cover, &mut walk.budget)? {
+                Some(isomorph) => isomorph,
                 None => {
                     state.copy_component(parent);
                     walk.decide(state)?
@@ -160,7 +161,8 @@ impl<'a, A: Algebra> Walk<'a, A> {
         })
     }
 
-    /// Makes a new node. Symmetry is used up first: once broken it seldom comes back.
+    /// Makes a new node. It branches on symmetric needs first, because other decisions would
+    /// break the symmetry and it seldom comes back.
     fn decide(&mut self, state: &mut State) -> Result<A::Node, Cause> {
         self.nodes += 1;
         self.nodes_among_dead_ends += u64::from(self.lookahead.is_on());
@@ -172,7 +174,7 @@ impl<'a, A: Algebra> Walk<'a, A> {
         }
         if bits::len(state.live()) >= FEWEST_FOR_SYMMETRY
             && let Some(need) =
-                twins::most_symmetric_need(state.live(), self.cover, &mut self.budget)?
+                canonical_form::most_symmetric_need(state.live(), self.cover, &mut self.budget)?
         {
             return Ok(self.branch(state, self.cover.choices_for(need)));
         }
@@ -207,14 +209,14 @@ impl<'a, A: Algebra> Walk<'a, A> {
     }
 
     fn taken_in(&mut self, state: &State) -> A::Node {
-        self.algebra.only(state.taken().iter().map(|&choice| self.cover.clue(choice)))
+        self.algebra.only(state.taken().iter().filter_map(|&choice| self.cover.clue(choice)))
     }
 
     /// Remembers the node of `live`, which took `effort` new nodes.
     fn keep(&mut self, live: &[u64], node: &A::Node, effort: u64) -> Result<(), Cause> {
         self.budget.charge(2 * A::heap_bytes(node))?;
         if A::IGNORES_NAMES {
-            self.twins.offer(live, node, effort, self.cover, &mut self.budget)?;
+            self.isomorphs.offer(live, node, effort, self.cover, &mut self.budget)?;
         }
         self.memo.insert(live, node.clone(), &mut self.budget)
     }

@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use sudoku_diagram::{Limits, count};
 use sudoku_puzzle::{
-    Clue, Puzzle, Value,
-    testing::{board, brute_force, planted, puzzle, spoiled},
+    Board, Clue, Marking, MarkingKind, Puzzle, Regions, Value,
+    testing::{board, brute_force, marked, planted, puzzle, spoiled},
 };
 
 fn solutions(puzzle: &Puzzle) -> BigUint {
@@ -34,6 +34,76 @@ fn random_puzzles_agree_with_brute_force() {
             }
         }
     }
+}
+
+#[test]
+fn every_kind_of_marking_agrees_with_brute_force() {
+    for (box_shape, grids, share) in [("2x2", 1, 0.0), ("2x2", 2, 0.25), ("2x3", 1, 0.33)] {
+        let board = board(box_shape, grids, "classic");
+        for (kind, seed) in MarkingKind::all().flat_map(|kind| (0..4).map(move |it| (kind, it))) {
+            let puzzle = marked(&board, kind, share, seed);
+            assert_eq!(solutions(&puzzle), brute_force(&puzzle).len().into(), "{puzzle:?}");
+        }
+    }
+}
+
+#[test]
+fn rules_that_tell_values_apart_agree_with_brute_force() {
+    for (box_shape, rules) in [
+        ("2x3", "non-consecutive"),
+        ("1x5", "latin,non-consecutive"),
+        ("1x5", "latin,negative-xv"),
+        ("1x5", "latin,negative-ratio"),
+    ] {
+        let empty = Puzzle::empty(board(box_shape, 1, rules));
+        assert_eq!(solutions(&empty), brute_force(&empty).len().into(), "{rules}");
+    }
+}
+
+#[test]
+fn jigsaws_agree_with_brute_force() {
+    let whole = "aaabbb aacbbb accddd ecccdd eefffd eeefff";
+    for (map, share) in [(whole, 0.12), (&whole.replacen(['a', 'd', 'f'], ".", 9), 0.3)] {
+        let labels: Vec<_> =
+            map.replace(' ', "").chars().map(|label| (label != '.').then_some(label)).collect();
+        let shape = board("2x3", 1, "classic").shape().clone();
+        let board =
+            Board::new(shape.with_regions(Regions::from_partial(&labels).unwrap()).unwrap());
+        for seed in 0..8 {
+            for puzzle in [planted(&board, share, seed).0, spoiled(&board, share, seed)] {
+                assert_eq!(solutions(&puzzle), brute_force(&puzzle).len().into(), "{puzzle:?}");
+            }
+        }
+    }
+}
+
+/// By symmetry, each order of the values is equally common along a row of the empty grid.
+#[test]
+fn markings_on_an_empty_grid_keep_their_share_of_it() {
+    let plain = board("2x3", 1, "classic");
+    for (text, orders) in [
+        ("thermometer r1c1 r1c2 r1c3", 120u32),
+        ("killercage 7 r1c1 r1c4", 144),
+        ("skyscraper 2 r1c0", 274),
+    ] {
+        let marking = Marking::parse(text, plain.shape()).unwrap();
+        let puzzle = Puzzle::empty(plain.with_markings(vec![marking]));
+        assert_eq!(solutions(&puzzle), (28_200_960 / 720 * orders).into(), "{text}");
+    }
+}
+
+/// The circle's digits weigh 100, 10 and 1, so its layers have more states than a need has room for.
+#[test]
+fn a_sum_with_many_states_agrees_with_brute_force() {
+    let plain = board("3x3", 1, "classic");
+    let (_, solution) = planted(&plain, 0.0, 1);
+    let mut cells = solution.as_puzzle().cells().to_vec();
+    cells[..27].fill(None);
+    let line: Vec<_> = plain.cells().skip(3).take(26).map(|cell| plain.cell_name(cell)).collect();
+    let text = format!("arrow r1c1 r1c2 r1c3 / {}", line.join(" "));
+    let marking = Marking::parse(&text, plain.shape()).unwrap();
+    let puzzle = Puzzle::new(plain.with_markings(vec![marking]), cells);
+    assert_eq!(solutions(&puzzle), brute_force(&puzzle).len().into());
 }
 
 #[test]

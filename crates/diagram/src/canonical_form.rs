@@ -1,8 +1,9 @@
-//! Writes a state down without its names.
+//! The canonical form of a state, by colour refinement and individualisation (as in McKay's nauty,
+//! but without its backtracking).
 //!
 //! A form lists the state's needs and links in full, so equal forms always mean equal counts.
-//! Colour refinement only decides how the choices are numbered: where it numbers twins differently,
-//! a chance to share is missed and nothing else.
+//! Colour refinement only decides how the choices are numbered: where it numbers isomorphic states
+//! differently, a chance to share is missed and nothing else.
 
 use itertools::Itertools;
 use sudoku_puzzle::Lists;
@@ -14,7 +15,7 @@ use crate::{
 };
 
 /// The form of the settled state with these `live` choices.
-pub(super) fn of(live: &[u64], cover: &Cover, budget: &mut Budget) -> Result<Vec<u64>, Cause> {
+pub(crate) fn of(live: &[u64], cover: &Cover, budget: &mut Budget) -> Result<Vec<u64>, Cause> {
     let graph = Graph::new(live, cover);
     let mut colours = vec![0; graph.choices];
     while let Some(tied) = graph.refine(&mut colours, budget)? {
@@ -24,7 +25,7 @@ pub(super) fn of(live: &[u64], cover: &Cover, budget: &mut Budget) -> Result<Vec
 }
 
 /// The need whose ways seem to fall into the fewest kinds for their number, if any two seem alike.
-/// Ways that are alike lead to twins, of which only one has to be built.
+/// Ways that are alike lead to isomorphic states, of which only one has to be built.
 pub(crate) fn most_symmetric_need(
     live: &[u64],
     cover: &Cover,

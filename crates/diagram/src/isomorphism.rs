@@ -1,35 +1,35 @@
-//! Finds states that are the same problem under other names, and so have the same count.
+//! Isomorph rejection: finds states that are the same problem under other names, and so have the
+//! same count.
 //!
 //! This covers renamed values, swapped rows and every other symmetry without knowing any of them.
-//! Comparing states this way costs as much as hundreds of nodes, so only those that took far more
-//! are kept, and a state is only looked up if one of its size was.
-
-mod form;
+//! A canonical form costs as much as hundreds of nodes. So only states that took far more are kept,
+//! and a state is only looked up if one with as many live choices has been kept.
 
 use std::collections::BTreeMap;
 
 use crate::{
-    bits,
+    bits, canonical_form,
     cover::Cover,
     limits::{Budget, Cause},
     memo::Memo,
 };
-pub(crate) use form::most_symmetric_need;
 
-/// A state is kept if it took this many new nodes for each of its live choices.
+/// A state is kept if it took this many new nodes for each of its live choices. A lower bar finds
+/// more isomorphs, and spends more on canonical forms.
 const EFFORT_PER_CHOICE: u64 = 16;
 
-pub(crate) struct Twins<T> {
+/// Finished nodes by the canonical form of their state.
+pub(crate) struct IsomorphMemo<T> {
     /// By number of live choices, and then by length of form.
     kept: Vec<BTreeMap<usize, Memo<T>>>,
 }
 
-impl<T: Clone> Twins<T> {
+impl<T: Clone> IsomorphMemo<T> {
     pub(crate) fn new() -> Self {
         Self { kept: Vec::new() }
     }
 
-    /// The node of a kept twin of `live`.
+    /// The node of a kept state that is isomorphic to `live`.
     #[inline]
     pub(crate) fn get(
         &self,
@@ -40,7 +40,7 @@ impl<T: Clone> Twins<T> {
         let Some(alike) = self.kept.get(bits::len(live)).filter(|alike| !alike.is_empty()) else {
             return Ok(None);
         };
-        let form = form::of(live, cover, budget)?;
+        let form = canonical_form::of(live, cover, budget)?;
         Ok(alike.get(&form.len()).and_then(|memo| memo.get(&form)).cloned())
     }
 
@@ -57,7 +57,7 @@ impl<T: Clone> Twins<T> {
         if effort < EFFORT_PER_CHOICE || effort < EFFORT_PER_CHOICE * bits::len(live) as u64 {
             return Ok(());
         }
-        let (size, form) = (bits::len(live), form::of(live, cover, budget)?);
+        let (size, form) = (bits::len(live), canonical_form::of(live, cover, budget)?);
         budget.charge(size_of::<Memo<T>>() * 8)?;
         if self.kept.len() <= size {
             self.kept.resize_with(size + 1, BTreeMap::new);
