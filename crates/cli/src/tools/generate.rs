@@ -1,27 +1,26 @@
 //! `sudoku-generate`: new puzzles with a unique solution.
 
 mod progress;
+mod replies;
 mod request;
+mod template;
 
-use std::path::PathBuf;
+use std::{path::PathBuf, time::Duration};
 
 use clap::Parser;
 use rand::{TryRngCore, rngs::OsRng};
-use sudoku_engine::{
-    Delivery, Engine, Error, Finish, Generated,
-    formats::{Sheet, Style},
-};
+use sudoku_engine::{Delivery, Engine, Finish, Generated, solvers::Stop};
 
-use super::default_style;
 use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool, say},
-    flags::{EngineFlags, LayoutFlags, ShapeFlags},
+    flags::{EngineFlags, LayoutFlags, ProofFlags, ShapeFlags},
     output,
     printer::Printer,
-    reply::{Record, Reply, Screen},
+    reply::Screen,
 };
 use progress::Progress;
+use replies::Replies;
 use request::Request;
 
 const AFTER_HELP: &str = "\
@@ -29,14 +28,21 @@ Examples:
   sudoku-generate -k 4 --pair --seed 7 | sudoku-check --minimal
   sudoku-generate -n 20 --symmetry rotate180 --difficulty hard --to svg -o book.svg
   sudoku-generate --box 2x3 --rules diagonal --solutions answers.txt
+  sudoku-generate --pair --fewest --timeout 10
+  sudoku-generate --template heart.txt -n 3
+  sudoku-generate --killer --to svg -o killer.svg
 
 Exit codes:
   0  written
   2  bad usage, a request that cannot be met, or a solver that failed or lied
-  3  time ran out: the puzzle is unique, but not proven maximal";
+  3  time ran out: the puzzle is unique, but not proven minimal";
 
 /// How many puzzles' numbers wait for a worker.
 const WINDOW: usize = 256;
+/// With `--fewest`, one part in this many of the timeout is set aside for the certificate.
+const PROOF_SHARE: u32 = 4;
+/// How long a certificate may take after a stop, which has to end the tool within a second.
+const OVERTIME: Duration = Duration::from_millis(400);
 
 /// Make puzzles with a unique solution from which no further clue can be removed
 #[derive(Parser, Debug)]
@@ -55,6 +61,8 @@ pub struct Generate {
     layout: LayoutFlags,
     #[command(flatten)]
     engine: EngineFlags,
+    #[command(flatten)]
+    proofs: ProofFlags,
 }
 
 impl Tool for Generate {
@@ -65,9 +73,15 @@ impl Tool for Generate {
         // 53 bits survive any JSON reader.
         let seed =
             self.request.seed.map_or_else(|| OsRng.try_next_u64().map(|bits| bits >> 11), Ok)?;
-        let told = self.shape.read()?;
-        let recipe = self.request.recipe(&told, seed)?;
-        let batch = Batch::start(self.engine.setup()?, self.layout.screen(self.engine.json))?;
+        let mut setup = self.engine.setup()?;
+        let orders = self.request.orders(&self.shape.read()?, seed, setup.timeout.is_some())?;
+        let certifier = self.proofs.certifier(&setup)?;
+        // The search for the fewest clues uses all the time that it is given.
+        let time_for_proof = setup.timeout.filter(|_| self.request.fewest && certifier.is_some());
+        let time_for_proof = time_for_proof.map(|timeout| timeout / PROOF_SHARE);
+        setup.timeout = setup.timeout.map(|timeout| timeout - time_for_proof.unwrap_or_default());
+
+        let batch = Batch::start(setup, self.layout.screen(self.engine.json))?;
         let mut puzzles = Printer::open(self.layout.output.path())?;
         let mut solutions =
             self.solutions.as_deref().map(|path| Printer::open(Some(path))).transpose()?;
@@ -75,27 +89,27 @@ impl Tool for Generate {
             say(format!("seed {seed}"));
         }
 
-        let indices = self.request.indices();
+        let indices = self.request.indices(self.request.count.saturating_mul(orders.len() as u64));
         let (first, progress) = (indices.start, Progress::new(indices.end - indices.start));
         let answer_screen =
             Screen { terminal: output::terminal(self.solutions.as_deref()), ..batch.screen };
-        let shower = Shower {
-            batch: &batch,
-            answer_screen,
-            style: default_style(recipe.board.shape(), told.symbols),
-            seed,
+        let replies = Replies { batch: &batch, answer_screen };
+        let make = |engine: &Engine, index: u64| {
+            let (order, place) = (&orders[(index / self.request.count) as usize], index - first);
+            let watch = |status| progress.update(place, status);
+            let made = engine.generate_watched(&order.recipe, index, &watch).and_then(|made| {
+                if let Some(certifier) = &certifier {
+                    let engine = engine_for_proof(engine, &batch, &made, time_for_proof);
+                    certifier.generated(&engine, place, &made)?;
+                }
+                Ok(made)
+            });
+            replies.to(order, index, &made, engine)
         };
         batch.engine.batch(
             indices,
             WINDOW,
-            |engine, index| {
-                batch.for_one_puzzle(engine, |engine| {
-                    let made = engine.generate_watched(&recipe, index, &|status| {
-                        progress.update(index - first, status)
-                    });
-                    shower.replies(index, &made, engine)
-                })
-            },
+            |engine, index| batch.for_one_puzzle(engine, |engine| make(engine, index)),
             |next| match next {
                 Delivery::Result((puzzle, solution)) => progress.print(|| {
                     puzzles.print_promptly(puzzle)?;
@@ -110,69 +124,20 @@ impl Tool for Generate {
     }
 }
 
-struct Shower<'a> {
-    batch: &'a Batch,
-    answer_screen: Screen,
-    style: Style,
-    seed: u64,
-}
-
-impl Shower<'_> {
-    /// What goes among the puzzles, and what goes among the solutions.
-    fn replies(
-        &self,
-        index: u64,
-        made: &Result<Generated, Error>,
-        engine: &Engine,
-    ) -> (Reply, Reply) {
-        let (screen, style) = (self.batch.screen, &self.style);
-        let about = |text: &str| format!("puzzle {}: {text}", index + 1);
-        let Generated { puzzle, solution, finish, .. } = match made {
-            Ok(made) => made,
-            // After a signal, puzzles that were never begun are simply not there.
-            Err(Error::Undecided(_)) if self.batch.interrupted.is_set() => {
-                return (Reply::new(Exit::Undecided), Reply::new(Exit::Undecided));
-            }
-            Err(error) => {
-                let word = || {
-                    screen.placeholder(
-                        Exit::of(error),
-                        about(&self.batch.describe(error)),
-                        style,
-                        engine,
-                    )
-                };
-                return (word(), word().saying(None));
-            }
-        };
-        let clues = puzzle.clues().count();
-        let (exit, note) = match finish {
-            Finish::Unproven => (
-                Exit::Undecided,
-                Some(format!("unique with {clues} clues, but not proven maximal")),
-            ),
-            Finish::MaximalForGrade => {
-                (Exit::Yes, Some("more clues could go, but only at a higher grade".to_owned()))
-            }
-            _ => (Exit::Yes, None),
-        };
-        let (sheet, solved) =
-            (Sheet::new(puzzle), Sheet::new(solution.as_puzzle()).with_clues(puzzle));
-        let reply = if screen.json {
-            let record = Record::new("unique")
-                .with("seed", self.seed)
-                .with("number", index + 1)
-                .with("clues", clues);
-            let record = record
-                .with("maximal", *finish == Finish::Maximal)
-                .with_grid(&sheet, style.symbols());
-            record.with_other_grid("solution", &solved).reply(exit, engine)
-        } else {
-            screen.add_grid(Reply::new(exit), &sheet, style)
-        };
-        (
-            reply.saying(note.as_deref().map(about)),
-            self.answer_screen.grid("solved", &solved, style, engine),
-        )
+/// The engine that certifies `made`. A puzzle that is kept after a stop gets a moment for its proof.
+fn engine_for_proof(
+    engine: &Engine,
+    batch: &Batch,
+    made: &Generated,
+    time_set_aside: Option<Duration>,
+) -> Engine {
+    let engine = engine.clone();
+    match time_set_aside {
+        _ if batch.interrupted.is_set() => engine.with_stop(Stop::never()).with_timeout(OVERTIME),
+        None if made.finish != Finish::Unproven => engine,
+        time => {
+            let time = time.unwrap_or_default().saturating_add(OVERTIME);
+            engine.with_stop(batch.interrupted.clone()).with_timeout(time)
+        }
     }
 }

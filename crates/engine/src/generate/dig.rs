@@ -8,9 +8,40 @@ use std::{ops::ControlFlow, sync::Mutex};
 
 use sudoku_puzzle::{Clue, Puzzle, Reasoning, Solution};
 
-use super::{Finish, Recipe, Status};
+use super::{
+    outcome::{Activity, Finish, Generated, Status, Watch},
+    recipe::Recipe,
+};
 use crate::{Engine, Error, Grade, cores::lock, rate::finishes};
 
+impl Engine {
+    /// Removes from `puzzle`, in order, each of `orbits` that the recipe lets go.
+    pub(super) fn dig(
+        &self,
+        recipe: &Recipe,
+        puzzle: Puzzle,
+        solution: Solution,
+        orbits: &[Vec<Clue>],
+        watch: Watch<'_>,
+    ) -> Result<Generated, Error> {
+        let (puzzle, mut finish) = Dig::new(recipe, puzzle, orbits).run(self, &solution, watch)?;
+        // A clue that stayed for the sake of the grade may not be needed for uniqueness.
+        if finish == Finish::Maximal && recipe.difficulty.and_then(Grade::reasoning).is_some() {
+            for orbit in orbits.iter().filter(|orbit| puzzle.get(orbit[0].cell).is_some()) {
+                match self.are_redundant(orbit, &puzzle, &solution) {
+                    Ok(false) => continue,
+                    Ok(true) => finish = Finish::MaximalForGrade,
+                    Err(Error::Undecided(_)) => finish = Finish::Unproven,
+                    Err(error) => return Err(error),
+                }
+                break;
+            }
+        }
+        Ok(Generated { puzzle, solution, finish })
+    }
+}
+
+/// What is known about the removal of one orbit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Test {
     Waiting,
@@ -18,11 +49,11 @@ enum Test {
     Needed,
     /// The solver gave up, so the clues stay.
     Undecided,
-    /// When the puzzle had this many clues.
+    /// It could go from the puzzle as that was when it had this many clues.
     Redundant(usize),
 }
 
-pub(super) struct Dig<'a> {
+struct Dig<'a> {
     recipe: &'a Recipe,
     orbits: &'a [Vec<Clue>],
     tests: Vec<Test>,
@@ -36,7 +67,7 @@ pub(super) struct Dig<'a> {
 }
 
 impl<'a> Dig<'a> {
-    pub(super) fn new(recipe: &'a Recipe, puzzle: Puzzle, orbits: &'a [Vec<Clue>]) -> Self {
+    fn new(recipe: &'a Recipe, puzzle: Puzzle, orbits: &'a [Vec<Clue>]) -> Self {
         let (tests, clues) = (vec![Test::Waiting; orbits.len()], puzzle.clues().count());
         Self {
             recipe,
@@ -52,11 +83,11 @@ impl<'a> Dig<'a> {
     }
 
     /// Digs until the recipe or the engine says stop.
-    pub(super) fn run(
+    fn run(
         mut self,
         engine: &Engine,
         solution: &Solution,
-        watch: &(dyn Fn(Status) + Sync),
+        watch: Watch<'_>,
     ) -> Result<(Puzzle, Finish), Error> {
         let cap = self.recipe.difficulty.and_then(Grade::reasoning);
         if let Some(reasoning) =
@@ -81,7 +112,8 @@ impl<'a> Dig<'a> {
                 orbit,
                 is_redundant.map(|yes| if yes { Test::Redundant(clues) } else { Test::Needed }),
             );
-            watch(Status { clues: dig.clues, tested: dig.turn, total: orbits.len() });
+            let (activity, total) = (Activity::Removing, orbits.len());
+            watch(Status { activity, clues: dig.clues, tested: dig.turn, total });
             if dig.is_over() || engine.stop.is_set() {
                 engine.stop.cancel();
                 return ControlFlow::Break(());

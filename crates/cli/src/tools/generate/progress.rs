@@ -7,7 +7,7 @@ use std::{
 };
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use sudoku_engine::Status;
+use sudoku_engine::{Activity, Status};
 
 /// A run that is over by then shows nothing.
 const QUIET: Duration = Duration::from_millis(500);
@@ -28,12 +28,9 @@ impl Progress {
     }
 
     /// Shows `status` if puzzle `nth`, from 0, is the one that the output is waiting for.
-    pub(super) fn update(&self, nth: u64, Status { clues, tested, total, .. }: Status) {
+    pub(super) fn update(&self, nth: u64, status: Status) {
         if let Some(bar) = self.shown().filter(|_| nth == self.printed.load(Relaxed)) {
-            let puzzle = format!("puzzle {} of {}", nth + 1, self.total);
-            bar.set_message(format!(
-                "{puzzle}: {clues} clues left, {tested} of {total} removals tried"
-            ));
+            bar.set_message(format!("puzzle {} of {}: {}", nth + 1, self.total, describe(status)));
             bar.tick();
         }
     }
@@ -49,5 +46,16 @@ impl Progress {
 
     fn shown(&self) -> Option<&ProgressBar> {
         self.bar.as_ref().filter(|bar| bar.elapsed() > QUIET)
+    }
+}
+
+fn describe(Status { activity, clues, tested, total, .. }: Status) -> String {
+    let part =
+        if total == usize::MAX { tested.to_string() } else { format!("{tested} of {total}") };
+    match activity {
+        Activity::Exchanging => format!("best so far {clues} clues, round {part}"),
+        Activity::Fitting => format!("fitting values to the template, round {part}"),
+        Activity::Caging => format!("{part} cells in cages"),
+        _ => format!("{clues} clues left, {part} removals tried"),
     }
 }

@@ -1,22 +1,32 @@
 //! The flags that say which puzzles to make.
 
-use std::ops::Range;
+use std::{
+    ops::{Range, RangeInclusive},
+    path::PathBuf,
+};
 
-use clap::Args;
+use clap::{ArgGroup, Args};
 use sudoku_engine::{
-    Grade, Recipe, Symmetry,
-    formats::ReadOptions,
+    Goal, Grade, Recipe, Symmetry,
+    formats::{Entry, ReadOptions, Style},
     puzzle::{BoxShape, Regions, Shape},
 };
 
+use super::template;
 use crate::{
     exit::Failure,
     flags::{one_of, positive},
+    input::{self, Found},
+    tools::default_style,
 };
 
 const DEFAULT_SIZE: usize = 9;
+const CAGE_SIZES: RangeInclusive<usize> = 2..=5;
+/// The flags that only make sense for passes of removals.
+const FOR_PASSES: [&str; 4] = ["clues", "stop_after", "attempts", "omit_value"];
 
 #[derive(Args, Debug)]
+#[command(group = ArgGroup::new("search").args(["fewest", "clues", "template"]))]
 pub(super) struct Request {
     /// Boxes of K by K [default: 3]
     #[arg(short, conflicts_with_all = ["size", "box_shape"], value_parser = positive::<usize>)]
@@ -26,7 +36,7 @@ pub(super) struct Request {
     #[arg(long, value_name = "N", value_parser = positive::<usize>)]
     size: Option<usize>,
 
-    /// How many puzzles to make
+    /// How many puzzles to make, of each one in FILE if there is a file
     #[arg(short = 'n', long, default_value_t = 1, value_parser = positive::<u64>)]
     pub(super) count: u64,
 
@@ -46,7 +56,7 @@ pub(super) struct Request {
     #[arg(long, value_name = "GRADE", value_parser = one_of::<Grade>())]
     difficulty: Option<Grade>,
 
-    /// Stop at C clues
+    /// Make a puzzle with C clues
     #[arg(long, value_name = "C")]
     clues: Option<usize>,
 
@@ -61,24 +71,115 @@ pub(super) struct Request {
     /// Leave one value out of each grid's clues
     #[arg(long)]
     omit_value: bool,
+
+    /// Keep exchanging clues, and print the sparsest puzzle found
+    #[arg(long, conflicts_with_all = FOR_PASSES)]
+    pub(super) fewest: bool,
+
+    /// How long to exchange clues; 1 is a few seconds [default: until --timeout, else 1]
+    #[arg(long, value_name = "E", requires = "search", value_parser = effort)]
+    effort: Option<f64>,
+
+    /// Put clues in exactly the cells that FILE marks, with x or any digit; . is no clue
+    #[arg(long, value_name = "FILE", conflicts_with_all = FOR_PASSES)]
+    #[arg(conflicts_with_all = ["symmetry", "complete"])]
+    template: Option<PathBuf>,
+
+    /// Keep the clues, rules and markings of FILE, and add clues until it is unique
+    #[arg(long, value_name = "FILE", conflicts_with = "omit_value")]
+    complete: Option<PathBuf>,
+
+    /// Killer Sudoku: cages with sums over the whole grid, and no clues
+    #[arg(long, conflicts_with_all = FOR_PASSES)]
+    #[arg(conflicts_with_all = ["fewest", "template", "complete", "symmetry", "difficulty"])]
+    killer: bool,
+
+    /// The cells of a cage: at most MAX, or MIN-MAX [default: 2-5]
+    #[arg(long, value_name = "[MIN-]MAX", requires = "killer", value_parser = cage_sizes)]
+    cage_size: Option<RangeInclusive<usize>>,
+}
+
+/// A recipe, and how its puzzles are written.
+pub(super) struct Order {
+    pub(super) recipe: Recipe,
+    pub(super) style: Style,
+    /// The template, or the puzzle to complete.
+    pub(super) source: Option<Found>,
+}
+
+impl Order {
+    /// The puzzle that is completed, whose title, author and prose carry over.
+    pub(super) fn completed(&self) -> Option<&Entry> {
+        let is_template = matches!(self.recipe.goal, Goal::Template(_));
+        self.source.as_ref().filter(|_| !is_template).map(|found| &found.entry)
+    }
 }
 
 impl Request {
-    pub(super) fn recipe(&self, told: &ReadOptions, seed: u64) -> Result<Recipe, Failure> {
-        let mut recipe = Recipe::new(self.shape(told)?, seed);
-        (recipe.symmetry, recipe.difficulty, recipe.omit_value) =
-            (self.symmetry, self.difficulty, self.omit_value);
-        (recipe.clues, recipe.stop_after, recipe.attempts) =
-            (self.clues, self.stop_after, self.attempts);
-        recipe.validate()?;
-        Ok(recipe)
+    /// One order, or one for each puzzle of the file to start from. With a timeout and no effort
+    /// named, the search for clues goes on until the time is up.
+    pub(super) fn orders(
+        &self,
+        told: &ReadOptions,
+        seed: u64,
+        has_timeout: bool,
+    ) -> Result<Vec<Order>, Failure> {
+        let mut orders = self.bare_orders(told, seed)?;
+        for Order { recipe, source, .. } in &mut orders {
+            (recipe.symmetry, recipe.difficulty, recipe.omit_value) =
+                (self.symmetry, self.difficulty, self.omit_value);
+            (recipe.clues, recipe.stop_after, recipe.attempts) =
+                (self.clues, self.stop_after, self.attempts);
+            recipe.effort = self.effort.unwrap_or(if has_timeout { f64::INFINITY } else { 1.0 });
+            if self.fewest {
+                recipe.goal = Goal::Fewest;
+            } else if self.killer {
+                recipe.goal = Goal::Killer(self.cage_size.clone().unwrap_or_else(|| {
+                    recipe.board.size().min(*CAGE_SIZES.start())..=*CAGE_SIZES.end()
+                }));
+            }
+            let place = source.as_ref().map_or(String::new(), |it| format!("{}: ", it.place()));
+            recipe.validate().map_err(|error| format!("{place}{error}"))?;
+        }
+        Ok(orders)
     }
 
-    /// The numbers of the puzzles that this run makes.
-    pub(super) fn indices(&self) -> Range<u64> {
+    /// The orders with their boards, given clues and templates, and nothing else yet.
+    fn bare_orders(&self, told: &ReadOptions, seed: u64) -> Result<Vec<Order>, Failure> {
+        let style = |shape: &Shape| default_style(shape, told.symbols.clone());
+        let Some(path) = self.template.as_ref().or(self.complete.as_ref()) else {
+            let shape = self.shape(told)?;
+            let (style, recipe) = (style(&shape), Recipe::new(shape, seed));
+            return Ok(vec![Order { recipe, style, source: None }]);
+        };
+        let mut options = told.clone();
+        if self.k.is_some() || self.size.is_some() {
+            options.box_shape = Some(self.shape(told)?.box_shape());
+        }
+        let sources = match self.template {
+            Some(_) => template::read(path, &options)?,
+            None => input::puzzles(vec![path.clone()], options).collect::<Result<_, _>>()?,
+        };
+        if sources.is_empty() {
+            return Err(format!("{} has no grid in it", input::name(path)).into());
+        }
+        let order = |found: Found| {
+            let (puzzle, own_style) = (&found.entry.puzzle, found.entry.style.clone());
+            let mut recipe = Recipe::completing(puzzle, seed);
+            if self.template.is_none() {
+                return Ok(Order { recipe, style: own_style, source: Some(found) });
+            }
+            check_alphabet(told, puzzle.board().size())?;
+            recipe.goal = Goal::Template(recipe.given.drain(..).map(|clue| clue.cell).collect());
+            Ok(Order { recipe, style: style(puzzle.board().shape()), source: Some(found) })
+        };
+        sources.into_iter().map(order).collect()
+    }
+
+    /// The numbers of the puzzles that this run makes, of `total` in all shards together.
+    pub(super) fn indices(&self, total: u64) -> Range<u64> {
         let (share, shares) = self.shard.unwrap_or((1, 1));
-        let end_of =
-            |share| (u128::from(self.count) * u128::from(share)).div_ceil(shares.into()) as u64;
+        let end_of = |share| (u128::from(total) * u128::from(share)).div_ceil(shares.into()) as u64;
         end_of(share - 1)..end_of(share)
     }
 
@@ -92,19 +193,34 @@ impl Request {
             }
             (None, None) => BoxShape::squarest(size)?,
         };
-        if let Some(symbols) =
-            told.symbols.as_ref().filter(|symbols| !symbols.covers(box_shape.size()))
-        {
-            return Err(format!(
-                "the alphabet {symbols} is too short for size {}",
-                box_shape.size()
-            )
-            .into());
-        }
+        check_alphabet(told, box_shape.size())?;
         let shape = Shape::new(box_shape).with_rules(told.rules.unwrap_or_default());
         let shape = told.regions.iter().cloned().try_fold(shape, Shape::with_regions)?;
         Ok(shape.with_grids(told.grids.unwrap_or(1))?)
     }
+}
+
+fn check_alphabet(told: &ReadOptions, size: usize) -> Result<(), String> {
+    match told.symbols.as_ref().filter(|symbols| !symbols.covers(size)) {
+        Some(symbols) => Err(format!("the alphabet {symbols} is too short for size {size}")),
+        None => Ok(()),
+    }
+}
+
+fn effort(text: &str) -> Result<f64, &'static str> {
+    let effort = text.parse().ok().filter(|&effort: &f64| effort > 0.0);
+    effort.ok_or("give a number above 0, such as 0.5 or 10")
+}
+
+fn cage_sizes(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let sizes = match text.split_once('-').or_else(|| text.split_once("..")) {
+        Some((least, most)) => least.parse().ok().zip(most.parse().ok()),
+        None => text.parse().ok().map(|most: usize| (most.min(*CAGE_SIZES.start()), most)),
+    };
+    let sizes = sizes.filter(|&(least, most)| (1..=most).contains(&least));
+    sizes
+        .map(|(least, most)| least..=most)
+        .ok_or("give the most cells, as in 4, or a range, as in 3-6")
 }
 
 fn shard(text: &str) -> Result<(u64, u64), &'static str> {

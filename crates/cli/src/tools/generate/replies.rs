@@ -1,0 +1,87 @@
+//! What is printed for each puzzle: the puzzle, its solution, and a note if it falls short.
+
+use sudoku_engine::{
+    Engine, Error, Finish, Generated, Goal,
+    formats::{Entry, Sheet},
+};
+
+use super::request::Order;
+use crate::{
+    batch::Batch,
+    exit::Exit,
+    reply::{Record, Reply, Screen},
+};
+
+pub(super) struct Replies<'a> {
+    pub(super) batch: &'a Batch,
+    /// How the solutions are shown.
+    pub(super) answer_screen: Screen,
+}
+
+impl Replies<'_> {
+    /// What goes among the puzzles, and what goes among the solutions.
+    pub(super) fn to(
+        &self,
+        order: &Order,
+        index: u64,
+        made: &Result<Generated, Error>,
+        engine: &Engine,
+    ) -> (Reply, Reply) {
+        let (screen, style) = (self.batch.screen, &order.style);
+        let place = order.source.as_ref().map_or(String::new(), |it| format!("{}: ", it.place()));
+        let about = |text: &str| format!("{place}puzzle {}: {text}", index + 1);
+        let made = match made {
+            Ok(made) => made,
+            // After a signal, puzzles that were never begun are simply not there.
+            Err(Error::Undecided(_)) if self.batch.interrupted.is_set() => {
+                return (Reply::new(Exit::Undecided), Reply::new(Exit::Undecided));
+            }
+            Err(error) => {
+                let why = about(&self.batch.describe(error));
+                let word = || screen.placeholder(Exit::of(error), why.clone(), style, engine);
+                return (word(), word().saying(None));
+            }
+        };
+        let Generated { puzzle, solution, finish, .. } = made;
+        let exit = if *finish == Finish::Unproven { Exit::Undecided } else { Exit::Yes };
+        let mut sheet = Sheet::new(puzzle);
+        if let Some(Entry { title, author, prose, .. }) = order.completed() {
+            sheet = sheet.with_title(title.as_deref()).with_author(author.as_deref());
+            sheet = sheet.with_prose(prose.as_deref());
+        }
+        let solved = Sheet::new(solution.as_puzzle()).with_clues(puzzle);
+        let reply = if screen.json {
+            Record::new("unique")
+                .with("seed", order.recipe.seed)
+                .with("number", index + 1)
+                .with("clues", puzzle.clues().count())
+                .with("maximal", *finish == Finish::Maximal)
+                .with_grid(&sheet, style.symbols())
+                .with_other_grid("solution", &solved)
+                .reply(exit, engine)
+        } else {
+            screen.add_grid(Reply::new(exit), &sheet, style)
+        };
+        (
+            reply.saying(note(made, &order.recipe.goal).as_deref().map(about)),
+            self.answer_screen.grid("solved", &solved, style, engine),
+        )
+    }
+}
+
+/// In what way the puzzle is not all that was asked for, if it is not.
+fn note(made: &Generated, goal: &Goal) -> Option<String> {
+    match (made.finish, goal) {
+        (Finish::Unproven, Goal::Killer(_)) => {
+            Some("unique, but stopped before all cages had grown".to_owned())
+        }
+        (Finish::Unproven, _) => {
+            let clues = made.puzzle.clues().count();
+            Some(format!("unique with {clues} clues, but not proven maximal"))
+        }
+        (Finish::MaximalForGrade, _) => {
+            Some("more clues could go, but only at a higher grade".to_owned())
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,122 @@
+//! Killer Sudoku. It starts with a cage for each cell of a full grid, and only makes changes that
+//! keep the solution unique: first to the cages of a random plan, then around what is left too small.
+
+use std::ops::RangeInclusive;
+
+use sudoku_puzzle::{Clue, Marking, MarkingKind, Puzzle, Solution};
+
+use super::{
+    cages::{Cage, Planner},
+    outcome::{Activity, Finish, Generated, Status, Watch},
+    recipe::Recipe,
+};
+use crate::{Engine, Error};
+
+/// How many other divisions around a small cage are tested before it is left as it is. Each test is
+/// a proof of uniqueness, and most small cages are gone after one or two.
+const TESTS_FOR_SMALL_CAGE: usize = 6;
+
+impl Engine {
+    pub(super) fn make_killer(
+        &self,
+        recipe: &Recipe,
+        sizes: &RangeInclusive<usize>,
+        index: u64,
+        watch: Watch<'_>,
+    ) -> Result<Generated, Error> {
+        let mut rng = recipe.rng(index, 0, 0);
+        let solution = &self.full_grid(&recipe.start(), &mut rng)?;
+        let sizes = *sizes.start()..=recipe.board.size().min(*sizes.end());
+        let mut planner = Planner { solution, sizes, rng };
+        let cages = recipe.board.cells().map(|cell| vec![cell]).collect();
+        let mut killer = Killer { engine: self, solution, cages, watch };
+        let finish = match killer.grow(&mut planner) {
+            Ok(()) => Finish::Maximal,
+            Err(Error::Undecided(_)) => Finish::Unproven,
+            Err(error) => return Err(error),
+        };
+        killer.cages.sort_unstable();
+        let puzzle = killer.puzzle(killer.cages.iter());
+        let solution = Solution::verify(&puzzle, solution.as_puzzle().cells().to_vec())?;
+        Ok(Generated { puzzle, solution, finish })
+    }
+}
+
+/// Cages over all cells that have `solution` as their only one.
+struct Killer<'a> {
+    engine: &'a Engine,
+    solution: &'a Solution,
+    cages: Vec<Cage>,
+    watch: Watch<'a>,
+}
+
+impl Killer<'_> {
+    fn grow(&mut self, planner: &mut Planner<'_, impl rand::Rng>) -> Result<(), Error> {
+        self.adopt(&planner.plan(|| self.engine.stop.is_set()))?;
+        for cell in planner.in_small_cages(&self.cages) {
+            for _ in 0..TESTS_FOR_SMALL_CAGE {
+                self.engine.in_time()?;
+                let Some(redrawing) = planner.redraw_around(cell, &self.cages) else { break };
+                self.change_to(redrawing.applied_to(&self.cages), &redrawing.new)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes on as many of the `planned` cages as it can. Most can be had, so it tests many at once
+    /// and halves a group that fails. A large group is halved untested: it would most likely fail,
+    /// and if time runs out meanwhile, there is nothing to show.
+    fn adopt(&mut self, planned: &[Cage]) -> Result<(), Error> {
+        /// More cages than a 9x9 has.
+        const LARGE: usize = 40;
+        if planned.len() <= LARGE {
+            let is_planned = |cage: &&Cage| planned.iter().any(|it| it.contains(&cage[0]));
+            let others = self.cages.iter().filter(|cage| !is_planned(cage));
+            if self.change_to(others.chain(planned).cloned().collect(), planned)?
+                || planned.len() <= 1
+            {
+                return Ok(());
+            }
+        }
+        let (first, second) = planned.split_at(planned.len() / 2);
+        self.adopt(first)?;
+        self.adopt(second)
+    }
+
+    /// Changes to `cages`, of which some are `new`, if the solution stays unique. Any other solution
+    /// would have to differ within the new ones.
+    fn change_to(&mut self, cages: Vec<Cage>, new: &[Cage]) -> Result<bool, Error> {
+        // A cage of one cell says the same as a clue, which the searches handle faster.
+        let mut puzzle = self.puzzle(cages.iter().filter(|cage| cage.len() > 1));
+        for cell in cages.iter().filter(|cage| cage.len() == 1).map(|cage| cage[0]) {
+            puzzle.set(cell, Some(self.solution.value(cell)));
+        }
+        let changed = new.iter().filter(|cage| cage.len() > 1).flatten();
+        let changed: Vec<Clue> = changed.map(|&cell| self.solution.clue(cell)).collect();
+        let is_unique =
+            changed.is_empty() || self.engine.are_redundant(&changed, &puzzle, self.solution)?;
+        if is_unique {
+            let (clues, total) = (puzzle.clues().count(), puzzle.cells().len());
+            (self.watch)(Status {
+                activity: Activity::Caging,
+                clues,
+                tested: total - clues,
+                total,
+            });
+            self.cages = cages;
+        }
+        Ok(is_unique)
+    }
+
+    /// The puzzle that has `cages` with their sums, and no clues.
+    fn puzzle<'c>(&self, cages: impl Iterator<Item = &'c Cage>) -> Puzzle {
+        let board = self.solution.board();
+        let kind = MarkingKind::from_key("killercage").expect("it is one of the kinds");
+        let marking = |cage: &Cage| {
+            let sum = cage.iter().map(|&cell| u32::from(self.solution.value(cell).number())).sum();
+            Marking::new(board.shape(), kind, vec![sum], &[cage]).expect("its cells are distinct")
+        };
+        let markings = board.markings().iter().cloned().chain(cages.map(marking));
+        Puzzle::empty(board.with_markings(markings.collect()))
+    }
+}
