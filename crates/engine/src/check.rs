@@ -2,10 +2,7 @@
 
 use sudoku_puzzle::{Clue, Puzzle, Solution};
 
-use crate::{
-    Engine, Error,
-    query::{Query, filled_in},
-};
+use crate::{Engine, Error, query::Query};
 
 /// How many solutions a puzzle has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,16 +26,8 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn check(&self, puzzle: &Puzzle) -> Result<Verdict, Error> {
-        let (first, second) = match self.find_in_nine(Query::new(puzzle), 2)?.map(Vec::into_iter) {
-            Some(mut found) => (found.next(), found.next()),
-            None => {
-                let Some(first) = self.solve(puzzle)? else { return Ok(Verdict::None) };
-                let forbidden = &[filled_in(puzzle, &first)];
-                let second = self.find(Query { puzzle, forbidden, near: Some(&first) })?;
-                (Some(first), second)
-            }
-        };
-        Ok(match (first, second) {
+        let mut found = self.find_two(puzzle)?.into_iter();
+        Ok(match (found.next(), found.next()) {
             (None, _) => Verdict::None,
             (Some(only), None) => Verdict::Unique(only),
             (Some(first), Some(second)) => Verdict::Multiple(first, second),

@@ -89,6 +89,9 @@ impl Engine {
         }
         self.credit(SEARCH);
         let cover = Cover::new(&candidates);
+        if !cover.is_complete() {
+            return Err(Undecided::Memory.into());
+        }
         let mut learner = Learner::new(&cover, 0);
         learner.stay_near(first_cells);
         loop {

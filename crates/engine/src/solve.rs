@@ -8,7 +8,11 @@ use sudoku_puzzle::{Candidates, Puzzle, Reasoning, Solution, Value};
 use sudoku_search::{Instructions, Nine};
 use sudoku_solvers::Solver;
 
-use crate::{Engine, Error, query::Query, trace::Stage};
+use crate::{
+    Engine, Error,
+    query::{Query, filled_in},
+    trace::Stage,
+};
 
 /// The trace's name for the engine's own searches.
 pub(crate) const SEARCH: &str = "search";
@@ -43,8 +47,32 @@ impl Engine {
         }
         match &self.solver {
             Some(solver) => self.ask(solver.as_ref(), query, candidates),
-            None => self.race(query, &candidates),
+            None => Ok(self.race(query, &candidates, 1)?.pop()),
         }
+    }
+
+    /// Two solutions of `puzzle`, or all if it has fewer.
+    pub(crate) fn find_two(&self, puzzle: &Puzzle) -> Result<Vec<Solution>, Error> {
+        let query = Query::new(puzzle);
+        if let Some(found) = self.find_in_nine(query, 2)? {
+            return Ok(found);
+        }
+        // With constraints every search in the race is complete, and goes on from the first solution
+        // without repeating any work. Otherwise the first is best left to the incomplete ones.
+        if self.solver.is_none() && !puzzle.board().constraints().is_empty() {
+            self.in_time()?;
+            return match self.presolve(query) {
+                None => Ok(Vec::new()),
+                Some(left) if left.is_solved() => {
+                    Ok(vec![self.verified(query, left.fixed_cells().to_vec())?])
+                }
+                Some(left) => self.race(query, &left, 2),
+            };
+        }
+        let Some(first) = self.solve(puzzle)? else { return Ok(Vec::new()) };
+        let forbidden = &[filled_in(puzzle, &first)];
+        let second = self.find(Query { puzzle, forbidden, near: Some(&first) })?;
+        Ok([first].into_iter().chain(second).collect())
     }
 
     /// What presolve leaves, unless it shows that there is no solution.

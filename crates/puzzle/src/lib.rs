@@ -6,11 +6,13 @@
 //! and carries each [`Marking`]. A [`Puzzle`] is clues on a board, [`Candidates`] is what reasoning leaves open, and a
 //! [`Solution`] can only be had by verifying it.
 
-mod bits;
+#[doc(hidden)]
+pub mod bits;
 mod board;
 mod candidates;
 mod cell;
 mod constraint;
+mod exact_cover;
 mod geometry;
 mod houses;
 mod lists;
@@ -31,6 +33,8 @@ pub use candidates::Candidates;
 pub use cell::{Cell, Clue, Position, Value};
 #[doc(hidden)]
 pub use constraint::{Automaton, Constraint, Lowered, Relation, Sum, Transition, Unrolled};
+#[doc(hidden)]
+pub use exact_cover::ExactCover;
 pub use houses::{HouseKind, HouseName};
 #[doc(hidden)]
 pub use lists::Lists;

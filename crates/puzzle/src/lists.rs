@@ -49,6 +49,18 @@ impl<T: Copy> Lists<T> {
     }
 }
 
+impl Lists<u32> {
+    /// For each of the numbers below `count`, the lists that hold it.
+    #[must_use]
+    pub fn transposed(&self, count: usize) -> Self {
+        let lists = self.iter().zip(0..);
+        Self::grouped(
+            count,
+            lists.flat_map(|(items, list)| items.iter().map(move |&item| (item as usize, list))),
+        )
+    }
+}
+
 impl<T> Index<usize> for Lists<T> {
     type Output = [T];
 

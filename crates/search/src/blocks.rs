@@ -7,8 +7,11 @@ use crate::Cover;
 
 /// Boxes or regions, or else rows.
 pub(crate) fn block_kind(board: &Board) -> HouseKind {
-    let mut kinds = board.houses().map(|house| board.house_name(house).kind);
-    kinds.find(|kind| matches!(kind, HouseKind::Box | HouseKind::Region)).unwrap_or(HouseKind::Row)
+    match board.shape().regions() {
+        Some(regions) if !regions.is_partial() => HouseKind::Region,
+        None if board.shape().has_boxes() => HouseKind::Box,
+        _ => HouseKind::Row,
+    }
 }
 
 /// For each choice of a `cover` of `board`, the group of its value in its block.

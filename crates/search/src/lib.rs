@@ -3,20 +3,28 @@
 //! Each is deterministic: it counts its effort in steps, never in time, and draws its random
 //! numbers from a seed. None verifies what it finds; that is the caller's job.
 
+mod backtracking;
 mod belief;
 mod blocks;
+mod cdcl;
 mod cover;
-mod learning;
+mod implied_sums;
+mod lit;
 mod nine;
+mod parts;
 mod repair;
 
+pub use backtracking::Backtracker;
 pub use belief::Belief;
+pub use cdcl::Learner;
 pub use cover::Cover;
-pub use learning::Learner;
 pub use nine::{Filled, Instructions, Nine};
 pub use repair::Repair;
 
 use sudoku_puzzle::Value;
+fn tune(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+}
 
 /// A search that runs in slices, so that several can share a core and any can be stopped.
 pub trait Search: Send {

@@ -1,8 +1,8 @@
 //! A race of different searches. No single one wins everywhere, and their run times are
 //! heavy-tailed. They take turns on one core, and spread over more as cores fall idle.
 
-mod field;
 mod runner;
+mod schedule;
 
 use std::{
     ops::ControlFlow,
@@ -13,8 +13,8 @@ use sudoku_puzzle::{Candidates, Solution};
 use sudoku_search::Cover;
 
 use crate::{Engine, Error, cores::lock, query::Query, trace::Stage};
-use field::Field;
 use runner::Turn;
+use schedule::Schedule;
 
 /// The steps of one turn: a few milliseconds.
 pub(crate) const SLICE: u64 = 1 << 19;
@@ -28,27 +28,40 @@ struct Race<'a> {
     query: Query<'a>,
     candidates: &'a Candidates,
     cover: OnceLock<Cover>,
+    /// The different solutions so far.
+    found: Mutex<Vec<Solution>>,
 }
 
 impl Engine {
-    /// Answers `query`, of which presolve has left `candidates`.
+    /// Up to `limit` answers to `query`, of which presolve has left `candidates`. There are fewer
+    /// only if there are no more.
     pub(crate) fn race(
         &self,
         query: Query<'_>,
         candidates: &Candidates,
-    ) -> Result<Option<Solution>, Error> {
-        let race = Race { engine: self.cancellable(), query, candidates, cover: OnceLock::new() };
-        let field = Mutex::new(Field::new(candidates.open_count(), self.cores.jobs));
-        let outcome = Mutex::new(None);
+        limit: usize,
+    ) -> Result<Vec<Solution>, Error> {
+        let (engine, found) = (self.cancellable(), Mutex::new(Vec::new()));
+        let race = Race { engine, query, candidates, cover: OnceLock::new(), found };
+        let schedule = Mutex::new(Schedule::new(candidates, self.cores.jobs));
+        let (outcome, refusal) = (Mutex::new(None), Mutex::new(None));
         let finish = |result| {
             lock(&outcome).get_or_insert(result);
             race.engine.stop.cancel();
         };
         let turn = || {
-            let Some(mut entrant) = lock(&field).next_up() else { return ControlFlow::Break(()) };
+            let Some(mut entrant) = lock(&schedule).next_up() else {
+                return ControlFlow::Break(());
+            };
             match entrant.runner.take_turn(&race) {
-                Ok(Turn::Charged(charge)) => lock(&field).take_back(entrant, charge),
-                Ok(Turn::Decided(solution)) => finish(Ok(solution)),
+                Ok(Turn::Charged(charge)) => lock(&schedule).take_back(entrant, charge),
+                Ok(Turn::Found(solution)) if race.note(&solution) >= limit => finish(Ok(())),
+                Ok(Turn::Found(_)) => lock(&schedule).take_back(entrant, 0),
+                Ok(Turn::Exhausted) => finish(Ok(())),
+                Ok(Turn::Retired(why)) => {
+                    lock(&schedule).retire();
+                    why.into_iter().for_each(|why| *lock(&refusal) = Some(why));
+                }
                 Err(error) => finish(Err(error)),
             }
             if race.engine.stop.is_set() {
@@ -58,6 +71,21 @@ impl Engine {
             }
         };
         self.timed(Stage::Solve, || self.cores.share(self.cores.jobs, turn));
-        lock(&outcome).take().unwrap_or_else(|| Err(self.undecided().into()))
+        let Some(outcome) = lock(&outcome).take() else {
+            self.in_time()?;
+            return Err(lock(&refusal).take().unwrap_or_else(|| self.undecided().into()));
+        };
+        outcome.map(|()| lock(&race.found).iter().take(limit).cloned().collect())
+    }
+}
+
+impl Race<'_> {
+    /// Keeps `solution` if it is new, and gives the number of those kept.
+    fn note(&self, solution: &Solution) -> usize {
+        let mut found = lock(&self.found);
+        if !found.contains(solution) {
+            found.push(solution.clone());
+        }
+        found.len()
     }
 }

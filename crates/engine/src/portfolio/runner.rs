@@ -5,11 +5,11 @@ use std::time::Duration;
 use sudoku_dimacs::Answer;
 use sudoku_encoding::Formula;
 use sudoku_puzzle::Solution;
-use sudoku_search::{Belief, Cover, Learner, Progress, Repair, Search};
+use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Search};
 use sudoku_solvers::Session;
 
-use super::{MAX_LEARNER_CHOICES, Race, SLICE};
-use crate::{Error, solve::SEARCH};
+use super::{Race, SLICE};
+use crate::{Error, cores::lock, query::filled_in, solve::SEARCH};
 
 /// CaDiCaL restarts with every turn, so its turns are long. Each counts as about four times that.
 const CADICAL_TURN: Duration = Duration::from_secs(1);
@@ -17,9 +17,13 @@ const CADICAL_CHARGE: u64 = 1000;
 /// A turn of repair counts for half its fewest faults, up to this: stuck high, it rarely finishes.
 const MAX_REPAIR_CHARGE: u64 = 16;
 
+/// A turn of the learner counts for this much where backtracking runs, which is the better bet there.
+const LEARNER_CHARGE_ON_KILLERS: u64 = 12;
+
 /// A search, with its seed.
 #[derive(Clone, Copy)]
 pub(super) enum Plan {
+    Backtracker,
     Learner(u64),
     Belief(u64),
     Repair(u64),
@@ -28,6 +32,7 @@ pub(super) enum Plan {
 
 pub(super) enum Runner<'a> {
     Planned(Plan),
+    Backtracker(Box<Backtracker>),
     Learner(Box<Learner<'a>>),
     Belief(Box<Belief<'a>>),
     Repair(Box<Repair<'a>>),
@@ -35,26 +40,35 @@ pub(super) enum Runner<'a> {
 }
 
 pub(super) enum Turn {
-    Decided(Option<Solution>),
+    Found(Solution),
+    /// There is no solution besides those found.
+    Exhausted,
     /// No answer yet; the turn counts for this much.
     Charged(u64),
+    /// The search cannot take this puzzle. The error is the race's if no other search can either.
+    Retired(Option<Error>),
 }
 
 impl<'a> Runner<'a> {
     pub(super) fn take_turn(&mut self, race: &'a Race<'_>) -> Result<Turn, Error> {
         match self {
             Self::Planned(plan) => match Self::start(*plan, race) {
-                Ok(started) => {
+                Ok(Some(started)) => {
                     *self = started;
                     self.take_turn(race)
                 }
-                // The learner can finish the job without a formula.
-                Err(Error::Encode(_)) if race.candidates.open_count() <= MAX_LEARNER_CHOICES => {
-                    Ok(Turn::Charged(u64::MAX))
-                }
+                Ok(None) => Ok(Turn::Retired(None)),
+                Err(error @ Error::Encode(_)) => Ok(Turn::Retired(Some(error))),
                 Err(error) => Err(error),
             },
-            Self::Learner(learner) => race.judge(learner.advance(SLICE), 1),
+            Self::Backtracker(backtracker) => race.judge(backtracker.advance(SLICE), 1),
+            Self::Learner(learner) => {
+                let is_killer = Backtracker::suits(race.candidates);
+                race.judge(
+                    learner.advance(SLICE),
+                    if is_killer { LEARNER_CHARGE_ON_KILLERS } else { 1 },
+                )
+            }
             Self::Belief(belief) => race.judge(belief.advance(SLICE), 1),
             Self::Repair(repair) => {
                 let progress = repair.advance(SLICE);
@@ -67,23 +81,31 @@ impl<'a> Runner<'a> {
             }
             Self::Cadical(loaded) => {
                 let (formula, session) = &mut **loaded;
-                let solution =
+                let turn =
                     match session.solve(&[], &race.engine.stop.with_timeout(Some(CADICAL_TURN))) {
-                        Answer::Satisfiable(model) => Some(formula.decode(&model)?),
-                        Answer::Unsatisfiable => None,
+                        Answer::Satisfiable(model) => Turn::Found(formula.decode(&model)?),
+                        Answer::Unsatisfiable => Turn::Exhausted,
                         Answer::Unknown => return Ok(Turn::Charged(CADICAL_CHARGE)),
                     };
                 race.engine.credit("builtin");
-                Ok(Turn::Decided(solution))
+                // If another solution is wanted, it starts again on a formula without this one.
+                *self = Self::Planned(Plan::Cadical);
+                Ok(turn)
             }
         }
     }
 
-    fn start(plan: Plan, race: &'a Race<'_>) -> Result<Self, Error> {
-        let Race { engine, query, candidates, cover } = race;
+    /// Sets up the search of `plan`, if it can take the puzzle.
+    fn start(plan: Plan, race: &'a Race<'_>) -> Result<Option<Self>, Error> {
+        let Race { engine, query, candidates, cover, found } = race;
         let near = query.near.map(|near| near.as_puzzle().cells());
         let cover = || cover.get_or_init(|| Cover::new(candidates));
-        Ok(match plan {
+        Ok(Some(match plan {
+            Plan::Backtracker => {
+                let suited = Backtracker::suits(candidates).then(|| Backtracker::new(candidates));
+                return Ok(suited.flatten().map(|it| Self::Backtracker(Box::new(it))));
+            }
+            Plan::Learner(_) if !cover().is_complete() => return Ok(None),
             Plan::Learner(seed) => {
                 let mut learner = Learner::new(cover(), seed);
                 query.forbidden.iter().for_each(|clues| learner.forbid(clues));
@@ -96,26 +118,29 @@ impl<'a> Runner<'a> {
             Plan::Repair(seed) => Self::Repair(Box::new(Repair::new(candidates, seed))),
             Plan::Cadical => {
                 let mut formula = engine.encode(*query, (*candidates).clone())?;
+                lock(found)
+                    .iter()
+                    .for_each(|known| formula.forbid(&filled_in(query.puzzle, known)));
                 near.into_iter().for_each(|near| formula.prefer(near));
                 let mut session = Session::new();
                 session.load(&formula, &engine.stop).map_err(|_| engine.undecided())?;
                 Self::Cadical(Box::new((formula, session)))
             }
-        })
+        }))
     }
 }
 
 impl Race<'_> {
     /// What a slice of one of the engine's own searches has come to.
     fn judge(&self, progress: Progress, charge: u64) -> Result<Turn, Error> {
-        let solution = match progress {
+        let turn = match progress {
             Progress::Found(cells) if self.query.allows(&cells) => {
-                Some(self.engine.verified(self.query, cells)?)
+                Turn::Found(self.engine.verified(self.query, cells)?)
             }
-            Progress::Exhausted => None,
+            Progress::Exhausted => Turn::Exhausted,
             Progress::Found(_) | Progress::Paused => return Ok(Turn::Charged(charge)),
         };
         self.engine.credit(SEARCH);
-        Ok(Turn::Decided(solution))
+        Ok(turn)
     }
 }

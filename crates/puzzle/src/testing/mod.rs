@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 pub use marked::{marked, random_marking};
 
-use crate::{Board, Cell, Clue, Puzzle, Shape, Solution, Value};
+use crate::{Board, Cell, Clue, Puzzle, Shape, Solution, Value, marking::Setting};
 
 /// The board with a box such as `2x3`, this many grids, and rules such as `classic`.
 pub fn board(box_shape: &str, grids: usize, rules: &str) -> Board {
@@ -46,7 +46,10 @@ pub fn planted(board: &Board, share: f64, seed: u64) -> (Puzzle, Solution) {
         let mut full = empty.clone();
         let mut order =
             || shuffled(board.size(), &mut rng).into_iter().map(Value::from_index).collect();
-        assert!(fill(&mut full, &mut order, &mut |_| true), "{board:?} has no solution");
+        assert!(
+            fill(&mut full, &mut order, &mut |full| full.clash().is_none()),
+            "{board:?} has no solution"
+        );
         Solution::verify(&empty, full.cells().to_vec()).unwrap()
     });
     let kept =
@@ -72,7 +75,8 @@ fn fits(puzzle: &Puzzle, cell: Cell, value: Value) -> bool {
     let board = puzzle.board();
     let peers = board.houses_of(cell).iter().flat_map(|&house| board.cells_of(house));
     peers.chain(board.linked_to(cell)).all(|&peer| puzzle.get(peer) != Some(value))
-        && (board.setting().is_none() || puzzle.with(Clue { cell, value }).clash().is_none())
+        && (!Setting::binds_neighbours(board.shape().rules())
+            || puzzle.with(Clue { cell, value }).clash().is_none())
 }
 
 /// Backtracks over the cell with the fewest values until `found` says that it has enough.

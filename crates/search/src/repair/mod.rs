@@ -4,22 +4,22 @@
 //! constrained board most faults can wander at no cost until they meet and cancel, which is why this
 //! beats any backtracking there. It cannot show that there is no solution.
 
+mod annealing;
 mod filling;
-mod thermostat;
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sudoku_puzzle::Candidates;
 
 use crate::{Progress, Search};
+use annealing::Annealing;
 use filling::Filling;
-use thermostat::Thermostat;
 
 /// An incomplete search, for boards with many solutions. Advanced further, it starts afresh.
 pub struct Repair<'a> {
     candidates: &'a Candidates,
     filling: Filling<'a>,
-    thermostat: Thermostat,
+    annealing: Annealing,
     rng: Xoshiro256PlusPlus,
     /// For each cell of a block, the summed odds of swapping with it or an earlier one.
     cumulative: Vec<f32>,
@@ -33,7 +33,7 @@ impl<'a> Repair<'a> {
         Self {
             candidates,
             filling,
-            thermostat: Thermostat::new(candidates.board().size()),
+            annealing: Annealing::new(candidates.board().size()),
             rng,
             cumulative: Vec::new(),
         }
@@ -41,7 +41,7 @@ impl<'a> Repair<'a> {
 
     /// The fewest faults that it has got down to.
     pub fn fewest_faults(&self) -> usize {
-        self.thermostat.fewest_faults()
+        self.annealing.fewest_faults()
     }
 }
 
@@ -60,14 +60,14 @@ impl Search for Repair<'_> {
             let mut total = 0.0;
             self.cumulative.clear();
             self.cumulative.extend(self.filling.swap_costs(culprit).map(|cost| {
-                total += self.thermostat.odds(cost);
+                total += self.annealing.odds(cost);
                 total
             }));
             let draw = self.rng.random::<f32>() * total;
             let partner =
                 block[self.cumulative.partition_point(|&sum| sum <= draw).min(block.len() - 1)];
             self.filling.swap(culprit, partner);
-            self.thermostat.observe(self.filling.faults());
+            self.annealing.observe(self.filling.faults());
         }
         Progress::Paused
     }

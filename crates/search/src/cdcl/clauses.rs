@@ -1,9 +1,7 @@
 //! Learnt and given clauses in one arena. The first two literals of each are watched.
 
-use super::{
-    lit::Lit,
-    trail::{Reason, Trail},
-};
+use super::trail::{Reason, Trail};
+use crate::lit::Lit;
 
 /// Where a clause starts in the arena.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

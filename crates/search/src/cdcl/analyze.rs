@@ -4,10 +4,9 @@
 use super::{
     Learner,
     clauses::Clauses,
-    lit::Lit,
     trail::{Origin, Reason, Trail},
 };
-use crate::Cover;
+use crate::{Cover, lit::Lit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {

@@ -7,7 +7,6 @@
 mod analyze;
 mod clauses;
 mod decide;
-mod lit;
 mod order;
 mod schedule;
 mod stack;
@@ -17,10 +16,9 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use sudoku_puzzle::{Clue, Value};
 
-use crate::{Cover, Progress, Search};
+use crate::{Cover, Progress, Search, lit::Lit};
 use analyze::Analysis;
 use clauses::{Clauses, GIVEN};
-use lit::Lit;
 use order::Order;
 use schedule::Schedule;
 use trail::{Reason, Trail};
@@ -51,10 +49,10 @@ impl<'a> Learner<'a> {
     /// A search of `cover`. It begins with the cells that have the fewest choices, in an order that
     /// `seed` decides.
     pub fn new(cover: &'a Cover, seed: u64) -> Self {
-        let choices = cover.choices.len();
+        let choices = cover.len();
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let urgency = |choice| 0.5 / (cover.in_cell_of(choice).len() as f32 + rng.random::<f32>());
-        Self {
+        let mut learner = Self {
             cover,
             trail: Trail::new(cover),
             propagated: 0,
@@ -67,7 +65,9 @@ impl<'a> Learner<'a> {
             floor: 0,
             exhausted: false,
             steps: 0,
-        }
+        };
+        cover.clauses.iter().for_each(|clause| learner.require(clause));
+        learner
     }
 
     /// Rules out the solutions that have all of `clues`.

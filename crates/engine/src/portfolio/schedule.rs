@@ -3,6 +3,8 @@
 //! The runner with the lowest clock goes next, and a turn adds to that clock what the runner reports.
 //! Those that are dear to set up join late, and copies with other seeds only run on further cores.
 
+use sudoku_puzzle::Candidates;
+
 use super::{
     MAX_LEARNER_CHOICES, MAX_REPAIR_CHOICES,
     runner::{Plan, Runner},
@@ -15,7 +17,7 @@ const BELIEF_WAITS: u64 = 3;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
 const CADICAL_JOINS: u64 = 2000;
 
-pub(super) struct Field<'a> {
+pub(super) struct Schedule<'a> {
     waiting: Vec<Entrant<'a>>,
     running: usize,
     turns: u64,
@@ -30,9 +32,10 @@ pub(super) struct Entrant<'a> {
     clock: u64,
 }
 
-impl<'a> Field<'a> {
-    /// The field for so many open `choices` and `cores`.
-    pub(super) fn new(choices: usize, cores: usize) -> Self {
+impl<'a> Schedule<'a> {
+    /// The searches that suit `candidates`, on so many `cores`.
+    pub(super) fn new(candidates: &Candidates, cores: usize) -> Self {
+        let choices = candidates.open_count();
         let set_up = choices as u64 / CHOICES_PER_TURN;
         let entrant = |plan, joins, beside| Entrant {
             runner: Runner::Planned(plan),
@@ -40,6 +43,16 @@ impl<'a> Field<'a> {
             beside,
             clock: 0,
         };
+        // Repair and belief propagation know only houses and links.
+        if !candidates.board().constraints().is_empty() {
+            let mut waiting = vec![entrant(Plan::Backtracker, 0, 0)];
+            let fits = |core: &usize| choices * (core + 1) <= MAX_LEARNER_CHOICES;
+            waiting.extend(
+                (0..cores).filter(fits).map(|core| entrant(Plan::Learner(core as u64), 0, core)),
+            );
+            waiting.push(entrant(Plan::Cadical, CADICAL_JOINS, 0));
+            return Self { waiting, running: 0, turns: 0 };
+        }
         if choices > MAX_REPAIR_CHOICES {
             return Self { waiting: vec![entrant(Plan::Cadical, 0, 0)], running: 0, turns: 0 };
         }
@@ -61,6 +74,11 @@ impl<'a> Field<'a> {
     }
 
     pub(super) fn next_up(&mut self) -> Option<Entrant<'a>> {
+        if self.running == 0 {
+            // If those that were to start have left the race, the next to join need not wait.
+            let alone = self.waiting.iter().filter(|it| it.beside == 0);
+            self.turns = self.turns.max(alone.map(|it| it.joins).min()?);
+        }
         let may_run = |it: &Entrant<'_>| it.joins <= self.turns && it.beside <= self.running;
         let ready = self.waiting.iter().enumerate().filter(|(_, entrant)| may_run(entrant));
         let (index, _) = ready.min_by_key(|(_, entrant)| entrant.clock)?;
@@ -80,5 +98,10 @@ impl<'a> Field<'a> {
         self.waiting.push(entrant);
         self.running -= 1;
         self.turns += 1;
+    }
+
+    /// Notes that the entrant whose turn it was has left the race.
+    pub(super) fn retire(&mut self) {
+        self.running -= 1;
     }
 }

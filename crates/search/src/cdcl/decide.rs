@@ -1,7 +1,8 @@
 //! Which choice to take next: a member of a group that recent conflicts involved much, and that has
 //! few members left.
 
-use super::{Learner, lit::Lit};
+use super::Learner;
+use crate::lit::Lit;
 
 /// Only the groups of the most active choices are compared, up to about this many members in all.
 const MEMBERS_COMPARED: usize = 80;
@@ -11,7 +12,7 @@ const RANKS_SEARCHED: usize = 64;
 impl Learner<'_> {
     /// Fills a group, as the target does if that is still possible. False if every group is filled.
     pub(super) fn decide(&mut self) -> bool {
-        if self.trail.lits.len() == self.cover.choices.len() {
+        if self.trail.lits.len() == self.cover.len() {
             return false;
         }
         while !self.trail.is_open(self.order.ranking()[0]) {

@@ -4,31 +4,31 @@ use std::ops::Not;
 
 /// "This choice is taken", or "this choice is dropped".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Lit(pub(super) u32);
+pub(crate) struct Lit(pub(super) u32);
 
 impl Lit {
     #[inline]
-    pub(super) fn taken(choice: u32) -> Self {
+    pub(crate) fn taken(choice: u32) -> Self {
         Self(choice << 1)
     }
 
     #[inline]
-    pub(super) fn dropped(choice: u32) -> Self {
+    pub(crate) fn dropped(choice: u32) -> Self {
         !Self::taken(choice)
     }
 
     #[inline]
-    pub(super) fn choice(self) -> usize {
+    pub(crate) fn choice(self) -> usize {
         (self.0 >> 1) as usize
     }
 
     #[inline]
-    pub(super) fn is_taken(self) -> bool {
+    pub(crate) fn is_taken(self) -> bool {
         self.0 & 1 == 0
     }
 
     #[inline]
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         self.0 as usize
     }
 }

@@ -15,7 +15,7 @@ const STEP: f32 = 1.03;
 /// The table of odds starts at the swaps that mend this many faults or more.
 const BEST_GAIN: i32 = 6;
 
-pub(super) struct Thermostat {
+pub(super) struct Annealing {
     factor: f32,
     odds: [f32; 14],
     fewest: usize,
@@ -24,7 +24,7 @@ pub(super) struct Thermostat {
     is_sinking: bool,
 }
 
-impl Thermostat {
+impl Annealing {
     pub(super) fn new(size: usize) -> Self {
         let mut this =
             Self { factor: 0.0, odds: [0.0; 14], fewest: usize::MAX, moves: 0, is_sinking: false };

@@ -3,8 +3,8 @@
 //! Groups are never spelled out as clauses. Taking a choice drops its rivals at once, so no two
 //! rivals are ever taken, and a tally notices when a group is down to its last member.
 
-use super::{clauses::ClauseRef, lit::Lit, stack::Stack};
-use crate::Cover;
+use super::{clauses::ClauseRef, stack::Stack};
+use crate::{Cover, lit::Lit};
 
 /// Why a literal holds, or what a conflict breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ pub(super) struct Trail<'a> {
 
 impl<'a> Trail<'a> {
     pub(super) fn new(cover: &'a Cover) -> Self {
-        let choices = cover.choices.len();
+        let choices = cover.len();
         let tally = |members: &[u32]| members.iter().map(|&it| MEMBER + u64::from(it)).sum();
         let mut lone = Stack::new(cover.members.count());
         lone.push_those((0..).zip(cover.members.iter().map(|members| members.len() == 1)));

@@ -1,0 +1,102 @@
+//! The complete searches against brute force, on markings of every kind and on jigsaws.
+
+use rand::SeedableRng;
+use sudoku_puzzle::{
+    Board, Candidates, Marking, MarkingKind, Puzzle, Reasoning, Regions, Solution, Value, testing,
+};
+use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Search};
+
+type Cells = Vec<Option<Value>>;
+
+fn all_of(mut search: impl Search) -> Vec<Cells> {
+    let mut found = Vec::new();
+    loop {
+        match search.advance(500) {
+            Progress::Found(cells) => found.push(cells),
+            Progress::Paused => {}
+            Progress::Exhausted => break,
+        }
+    }
+    found.sort();
+    found
+}
+
+/// Compares both searches with brute force, and says whether backtracking took part.
+fn compare(puzzle: &Puzzle) -> bool {
+    let solutions = testing::brute_force(puzzle);
+    let expected: Vec<Cells> = solutions.iter().map(|it| it.as_puzzle().cells().to_vec()).collect();
+    let mut has_backtracked = false;
+    for reasoning in [Reasoning::Clues, Reasoning::AllDifferent] {
+        let Ok(candidates) = Candidates::presolve(puzzle, reasoning) else {
+            assert!(expected.is_empty(), "{puzzle:?}");
+            continue;
+        };
+        assert_eq!(all_of(Learner::new(&Cover::new(&candidates), 1)), expected, "{puzzle:?}");
+        if let Some(backtracker) = Backtracker::new(&candidates) {
+            assert_eq!(all_of(backtracker), expected, "{puzzle:?}");
+            has_backtracked = true;
+        }
+    }
+    has_backtracked
+}
+
+fn jigsaw(labels: &str) -> Board {
+    let labels: Vec<_> =
+        labels.chars().filter(|&c| c != ' ').map(|c| (c != '.').then_some(c)).collect();
+    let shape = testing::board("1x5", 1, "classic").shape().clone();
+    Board::new(shape.with_regions(Regions::from_partial(&labels).unwrap()).unwrap())
+}
+
+#[test]
+fn every_kind_of_marking_has_the_solutions_of_brute_force() {
+    for (box_shape, grids, share) in [("2x2", 1, 0.05), ("2x3", 1, 0.25), ("2x2", 2, 0.15)] {
+        let board = testing::board(box_shape, grids, "classic");
+        for kind in MarkingKind::all() {
+            (0..4).for_each(|seed| _ = compare(&testing::marked(&board, kind, share, seed)));
+        }
+    }
+}
+
+#[test]
+fn many_overlapping_sums_have_the_solutions_of_brute_force() {
+    let board = testing::board("2x3", 1, "classic");
+    let keys = ["killercage", "killercage", "arrow", "regionsumline", "littlekillersum"];
+    let mut backtracked = 0;
+    for seed in 0..20 {
+        let (puzzle, solution) = testing::planted(&board, 0.3, seed);
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+        let is_obeyed = |marking: &Marking| {
+            let empty = Puzzle::empty(board.with_markings(vec![marking.clone()]));
+            Solution::verify(&empty, solution.as_puzzle().cells().to_vec()).is_ok()
+        };
+        let kinds = keys.iter().cycle().map(|key| MarkingKind::from_key(key).unwrap());
+        let drawn = kinds.filter_map(|kind| testing::random_marking(board.shape(), kind, &mut rng));
+        let markings = drawn.filter(is_obeyed).take(4 + seed as usize).collect();
+        backtracked += usize::from(compare(&Puzzle::new(
+            board.with_markings(markings),
+            puzzle.cells().to_vec(),
+        )));
+    }
+    assert_eq!(backtracked, 20);
+}
+
+#[test]
+fn jigsaws_have_the_solutions_of_brute_force() {
+    for labels in ["aaabb aacbb dcccb ddcee ddeee", "aaabb aac.b .cccb ddc.. dd..."] {
+        for seed in 0..6 {
+            assert!(compare(&testing::planted(&jigsaw(labels), 0.2, seed).0));
+        }
+    }
+}
+
+#[test]
+fn the_incomplete_searches_fill_a_jigsaw() {
+    let empty = Puzzle::empty(jigsaw("aaabb aacbb dcccb ddcee ddeee"));
+    let candidates = Candidates::all(empty.board());
+    let cover = Cover::new(&candidates);
+    let repaired = Repair::new(&candidates, 0).advance(1 << 26);
+    for progress in [repaired, Belief::new(empty.board(), &cover, 0).advance(1 << 26)] {
+        let Progress::Found(cells) = progress else { panic!("no grid was found") };
+        Solution::verify(&empty, cells).unwrap();
+    }
+}
