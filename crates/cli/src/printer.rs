@@ -47,6 +47,12 @@ impl Printer {
         Ok(())
     }
 
+    /// Keeps the data of `reply` until all the rest is printed, as a book does its answers.
+    pub(crate) fn print_at_end(&mut self, reply: Reply) -> io::Result<()> {
+        reply.pieces.iter().try_for_each(|(text, style)| self.writer.write_at_end(text, style))?;
+        self.print(Reply { pieces: Vec::new(), ..reply })
+    }
+
     /// Prints, and flushes unless replies come so fast that the buffer soon fills by itself.
     pub(crate) fn print_promptly(&mut self, reply: Reply) -> io::Result<()> {
         self.print(reply)?;

@@ -5,11 +5,12 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 use sudoku_engine::{
-    Engine,
+    Engine, Puzzle,
     formats::{
-        self, Format, JSON_VERSION, JsonPuzzle, Placeholder, RenderError, Sheet, Style, Symbols,
-        Terminal,
+        self, Format, JSON_VERSION, JsonPuzzle, Pages, Placeholder, RenderError, Sheet, Style,
+        Symbols, Terminal,
     },
+    puzzle::Shape,
 };
 
 use crate::exit::Exit;
@@ -60,12 +61,28 @@ pub(crate) struct Screen {
     /// The layout, where it is not the input's own.
     pub(crate) format: Option<Format>,
     pub(crate) terminal: Terminal,
+    pub(crate) pages: Pages,
     pub(crate) json: bool,
 }
 
 impl Screen {
     pub(crate) fn style(&self, own: &Style) -> Style {
-        own.with_format(self.format.unwrap_or(own.format()))
+        own.with_format(self.format.unwrap_or(own.format())).with_pages(self.pages)
+    }
+
+    /// Refuses a layout that can hold no puzzle of this `shape`.
+    pub(crate) fn check(&self, shape: &Shape) -> Result<(), RenderError> {
+        self.format.filter(|_| !self.json).map_or(Ok(()), |it| formats::check_format(it, shape))
+    }
+
+    /// Whether puzzles are shown with their grades.
+    pub(crate) fn shows_grades(&self) -> bool {
+        !self.json && self.format == Some(Format::Pdf)
+    }
+
+    /// The grade of a puzzle that is known to be `unique`, if it is to be shown.
+    pub(crate) fn grade(&self, unique: &Puzzle) -> Option<&'static str> {
+        self.shows_grades().then(|| sudoku_engine::rate(unique).into())
     }
 
     /// Whether a solution carries its puzzle's title. In plain layouts a script gets just the grid.

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
-use sudoku_engine::formats::Format;
+use clap::{ArgMatches, Args, Command, FromArgMatches, error::ErrorKind};
+use sudoku_engine::formats::{Format, Pages, Paper};
 
 use super::one_of;
 use crate::{output, reply::Screen};
@@ -26,6 +26,10 @@ impl OutputFlags {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct LayoutFlags {
+    // Clap takes each value away as it fills the fields, so these are checked before `to` is gone.
+    #[command(flatten)]
+    pdf: PdfFlags,
+
     /// The layout of the output [default: the input's; without one, csv for pairs, else grid]
     #[arg(long, value_name = "LAYOUT", value_parser = one_of::<Format>())]
     pub(crate) to: Option<Format>,
@@ -36,6 +40,54 @@ pub(crate) struct LayoutFlags {
 
 impl LayoutFlags {
     pub(crate) fn screen(&self, json: bool) -> Screen {
-        Screen { format: self.to, terminal: output::terminal(self.output.path()), json }
+        let terminal = output::terminal(self.output.path());
+        Screen { format: self.to, terminal, pages: self.pdf.0, json }
+    }
+}
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Output")]
+struct PageFlags {
+    /// With --to pdf, the puzzles on a page: 1, 2, 4 or 6 [default: 1]
+    #[arg(long, value_name = "P", display_order = 100)]
+    per_page: Option<u8>,
+
+    /// With --to pdf, the size of the pages [default: a4]
+    #[arg(long, value_name = "SIZE", value_parser = one_of::<Paper>(), display_order = 100)]
+    paper: Option<Paper>,
+}
+
+/// The [`PageFlags`], checked against `--to` and `--output` while the command line is parsed. Clap
+/// cannot make one flag depend on the value of another by itself.
+#[derive(Debug)]
+struct PdfFlags(Pages);
+
+impl FromArgMatches for PdfFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let refuse = |why| clap::Error::raw(ErrorKind::ArgumentConflict, why);
+        let PageFlags { per_page, paper } = PageFlags::from_arg_matches(matches)?;
+        let is_pdf = matches.get_one("to") == Some(&Format::Pdf);
+        let output = OutputFlags::from_arg_matches(matches)?;
+        if !is_pdf && (per_page.is_some() || paper.is_some()) {
+            return Err(refuse("--per-page and --paper need --to pdf"));
+        } else if is_pdf && output::terminal(output.path()).width.is_some() {
+            return Err(refuse("a terminal cannot show a PDF; give -o FILE, or a pipe"));
+        }
+        let pages = Pages::new(paper.unwrap_or_default(), per_page.unwrap_or(1));
+        pages.map(Self).ok_or_else(|| refuse("--per-page takes 1, 2, 4 or 6"))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}
+
+impl Args for PdfFlags {
+    fn augment_args(command: Command) -> Command {
+        PageFlags::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        PageFlags::augment_args_for_update(command)
     }
 }

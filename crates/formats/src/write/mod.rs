@@ -3,7 +3,9 @@
 
 mod comments;
 mod json;
+mod pdf;
 mod pencil_marks;
+mod picture;
 mod plain;
 mod pretty;
 mod sheet;
@@ -22,6 +24,7 @@ pub use self::{
     sheet::Sheet,
     writer::Writer,
 };
+pub use crate::style::{Pages, Paper};
 use crate::{Format, Placeholder, Style, fpuzzles};
 
 /// Why a layout cannot hold a puzzle.
@@ -50,6 +53,7 @@ pub fn try_render(
     match (style.format(), pencil_marks::in_cells(sheet)) {
         (Format::Json, _) => json::render(sheet, symbols, out),
         (Format::Svg, _) => svg::render(sheet, symbols, out),
+        (Format::Pdf, _) => pdf::render(sheet, symbols, out),
         (format @ (Format::Fpuzzles | Format::Link), _) => {
             out.extend(exported(sheet, format).map_err(RenderError)?.bytes().chain([b'\n']));
         }
@@ -80,6 +84,7 @@ pub fn render_placeholder(word: impl Display, style: &Style, out: &mut Vec<u8>) 
     match style.format() {
         Format::Json | Format::Fpuzzles => json::placeholder(&word, out),
         Format::Svg => svg::placeholder(&word, out),
+        Format::Pdf => pdf::placeholder(&word, out),
         _ => out.extend(word.bytes().chain([b'\n'])),
     }
 }

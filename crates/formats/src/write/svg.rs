@@ -1,59 +1,46 @@
 //! The `svg` layout. Each puzzle is a whole picture, and several can be stacked in an outer one.
 
+use std::{
+    fmt::{self, Display},
+    io::{self, Seek, Write},
+};
+
 use quick_xml::escape::escape;
-use sudoku_puzzle::{Board, Cell, HouseKind, Position, Rules};
+use tempfile::SpooledTempFile;
 
 use super::{
+    picture::{
+        self, Heading,
+        canvas::{Anchor, Canvas, Colour, Font, Paint, Pen, Point, Step, Stroke, Text},
+    },
     sheet::Sheet,
-    spelling::{Spelling, on_one_line},
-    walls::Walls,
 };
 use crate::Symbols;
 
-/// The side of a cell, the margin, and the height of a caption.
-const CELL: usize = 40;
-const MARGIN: usize = 20;
-const CAPTION: usize = 28;
 /// The widest picture, in millimetres: it fits A4 and US Letter.
 const PAGE_WIDTH: f64 = 190.0;
 const MILLIMETRES_PER_UNIT: f64 = 0.35;
-const TEXT: &str = r#"font-family="Helvetica, Arial, sans-serif" text-anchor="middle""#;
+const CLOSING: &str = "</svg>\n";
+/// How much of a document waits in memory; the rest waits in a temporary file.
+const IN_MEMORY: usize = 4 << 20;
 
 pub(super) fn render(sheet: &Sheet<'_>, symbols: &Symbols, out: &mut Vec<u8>) {
-    let board = sheet.grid.board();
-    let (grids, pitch) = (board.shape().grids(), board.size() * CELL + MARGIN);
-    let captions = captions(sheet);
-    let top = MARGIN + captions.len() * CAPTION;
-    let (width, height) = (MARGIN + grids.min(2) * pitch, top + grids.div_ceil(2) * pitch);
-
-    let mut svg = opening(width, height);
-    for (index, text) in captions.iter().enumerate() {
-        svg += &caption(text, width, MARGIN + index * CAPTION + CAPTION / 2);
-    }
-    let (spelling, marked) = (Spelling::new(symbols, board.size(), ""), sheet.marked());
-    for grid in 0..grids {
-        let (x, y) = (MARGIN + grid % 2 * pitch, top + grid / 2 * pitch);
-        let area = board.size().pow(2);
-        let cells = (grid * area..(grid + 1) * area).map(Cell::from_index);
-        svg += &format!("<g transform=\"translate({x} {y})\">\n");
-        svg.extend(cells.clone().filter_map(|cell| shade(board, cell, marked[cell.index()])));
-        svg += &lines(board);
-        svg += &values(sheet, cells, &spelling);
-        svg += "</g>\n";
-    }
-    out.extend(svg.bytes().chain(CLOSING.bytes()));
+    whole(|svg| picture::draw(svg, sheet, symbols, Heading::InPicture), out);
 }
 
 pub(super) fn placeholder(word: &str, out: &mut Vec<u8>) {
-    let width = 9 * CELL + 2 * MARGIN;
-    let svg = opening(width, 2 * CAPTION) + &caption(word, width, CAPTION) + CLOSING;
-    out.extend(svg.bytes());
+    whole(|svg| picture::draw_word(svg, word), out);
 }
 
-pub(super) const CLOSING: &str = "</svg>\n";
+fn whole(draw: impl FnOnce(&mut Svg) -> Point, out: &mut Vec<u8>) {
+    let mut svg = Svg(String::new());
+    let size = draw(&mut svg);
+    let opening = opening(size.x.ceil() as usize, size.y.ceil() as usize);
+    [&opening, &svg.0, CLOSING].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+}
 
 /// The first line of a picture, with its size on paper and a white ground.
-pub(super) fn opening(width: usize, height: usize) -> String {
+fn opening(width: usize, height: usize) -> String {
     let scale = MILLIMETRES_PER_UNIT.min(PAGE_WIDTH / width as f64);
     let (across, down) = (width as f64 * scale, height as f64 * scale);
     format!(
@@ -63,77 +50,148 @@ pub(super) fn opening(width: usize, height: usize) -> String {
     )
 }
 
+/// Pictures one below the other. They wait until the end, because a document opens with its height.
+#[derive(Debug)]
+pub(super) struct Stack {
+    drawings: SpooledTempFile,
+    width: usize,
+    height: usize,
+}
+
+impl Stack {
+    pub(super) fn new() -> Self {
+        Self { drawings: SpooledTempFile::new(IN_MEMORY), width: 0, height: 0 }
+    }
+
+    pub(super) fn add(&mut self, picture: &[u8]) -> io::Result<()> {
+        let (width, height, drawing) = dissect(picture)
+            .ok_or_else(|| io::Error::other("this piece was not rendered as SVG"))?;
+        let placed = format!("<g transform=\"translate(0 {})\">\n{drawing}</g>\n", self.height);
+        (self.width, self.height) = (self.width.max(width), self.height + height);
+        self.drawings.write_all(placed.as_bytes())
+    }
+
+    pub(super) fn finish(mut self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(opening(self.width, self.height).as_bytes())?;
+        self.drawings.rewind()?;
+        io::copy(&mut self.drawings, out)?;
+        out.write_all(CLOSING.as_bytes())
+    }
+}
+
 /// The width, the height and the drawing of a picture made here.
-pub(super) fn dissect(picture: &[u8]) -> Option<(usize, usize, &str)> {
+fn dissect(picture: &[u8]) -> Option<(usize, usize, &str)> {
     let (opening, rest) = str::from_utf8(picture).ok()?.split_once('\n')?;
     let (size, _) = opening.split_once("viewBox=\"0 0 ")?.1.split_once('"')?;
     let (width, height) = size.split_once(' ')?;
     Some((width.parse().ok()?, height.parse().ok()?, rest.strip_suffix(CLOSING)?))
 }
 
-/// The title, and the rules that someone with a pencil has to know.
-fn captions(sheet: &Sheet<'_>) -> Vec<String> {
-    let shape = sheet.grid.board().shape();
-    let rules = (shape.rules() != Rules::CLASSIC)
-        .then(|| format!("Rules: {}", shape.rules()).replace(',', ", "));
-    let linked = (shape.grids() > 1).then(|| "The grids differ in every cell".to_owned());
-    [sheet.title.map(str::to_owned), rules, linked].into_iter().flatten().collect()
+/// The elements of a picture, one a line.
+struct Svg(String);
+
+impl Svg {
+    fn text_element(&mut self, font: Option<Font>, Text { words, at, colour, is_bold }: Text<'_>) {
+        self.0 += &format!("<text x=\"{}\" y=\"{}\"", Short(at.x), Short(at.y));
+        self.0.extend(font.map(font_attributes));
+        self.0.extend(is_bold.then_some(" font-weight=\"bold\""));
+        self.0.extend((colour != Colour::BLACK).then(|| format!(" fill=\"{}\"", hex(colour))));
+        self.0.extend([">", &escape(words), "</text>\n"]);
+    }
 }
 
-fn caption(text: &str, width: usize, y: usize) -> String {
-    let size = (width * 3 / 2 / text.chars().count().max(1)).clamp(4, 18);
-    let (x, text) = (width / 2, escape(on_one_line(text)));
-    format!("<text x=\"{x}\" y=\"{y}\" font-size=\"{size}\" {TEXT}>{text}</text>\n")
+impl Canvas for Svg {
+    fn begin(&mut self, origin: Point, scale: f32) {
+        let scale = if scale == 1.0 { String::new() } else { format!(" scale({scale})") };
+        self.0 += &format!("<g transform=\"translate({}){scale}\">\n", pair(origin));
+    }
+
+    fn end(&mut self) {
+        self.0 += "</g>\n";
+    }
+
+    fn rectangle(&mut self, corner: Point, width: f32, height: f32, paint: Paint) {
+        let [x, y, width, height] = [corner.x, corner.y, width, height].map(Short);
+        let size = format!("width=\"{width}\" height=\"{height}\"");
+        self.0 += &format!("<rect x=\"{x}\" y=\"{y}\" {size}{}/>\n", paint_attributes(paint));
+    }
+
+    fn circle(&mut self, centre: Point, radius: f32, paint: Paint) {
+        let [x, y, radius] = [centre.x, centre.y, radius].map(Short);
+        let paint = paint_attributes(paint);
+        self.0 += &format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"{radius}\"{paint}/>\n");
+    }
+
+    fn path(&mut self, steps: &[Step], paint: Paint) {
+        let command = |&step: &Step| match step {
+            Step::MoveTo(to) => format!("M{}", pair(to)),
+            Step::LineTo(to) => format!("L{}", pair(to)),
+            Step::Across(length) => format!("h{}", Short(length)),
+            Step::Down(length) => format!("v{}", Short(length)),
+            Step::CurveTo(points) => format!("C{}", points.map(pair).join(" ")),
+            Step::Close => "Z".to_owned(),
+        };
+        let commands: String = steps.iter().map(command).collect();
+        self.0 += &format!("<path d=\"{commands}\"{}/>\n", paint_attributes(paint));
+    }
+
+    fn text(&mut self, font: Font, text: Text<'_>) {
+        self.text_element(Some(font), text);
+    }
+
+    fn texts(&mut self, font: Font, texts: &[Text<'_>]) {
+        self.0 += &format!("<g{}>\n", font_attributes(font));
+        texts.iter().for_each(|&text| self.text_element(None, text));
+        self.end();
+    }
 }
 
-/// The ground of a marked cell, and of one in a house that no wall shows.
-fn shade(board: &Board, cell: Cell, is_marked: bool) -> Option<String> {
-    let is_in = |kind| board.houses_of(cell).iter().any(|&h| board.house_name(h).kind == kind);
-    let fill = match (is_in(HouseKind::Window), is_in(HouseKind::Diagonal)) {
-        _ if is_marked => r##"fill="#ffe08a" stroke="#b36b00" stroke-width="2""##,
-        (true, true) => r##"fill="#bfc9d6""##,
-        (true, false) => r##"fill="#e2e2e2""##,
-        (false, true) => r##"fill="#dbe7f6""##,
-        (false, false) => return None,
+fn font_attributes(Font { size, anchor }: Font) -> String {
+    let anchor = match anchor {
+        Anchor::Start => "start",
+        Anchor::Middle => "middle",
+        Anchor::End => "end",
     };
-    let Position { row, column, .. } = board.position(cell);
-    let inset = if is_marked { 4 } else { 0 };
-    let (x, y, side) = (column * CELL + inset, row * CELL + inset, CELL - 2 * inset);
-    Some(format!("<rect x=\"{x}\" y=\"{y}\" width=\"{side}\" height=\"{side}\" {fill}/>\n"))
+    let family = "Helvetica, Arial, sans-serif";
+    format!(" font-size=\"{}\" font-family=\"{family}\" text-anchor=\"{anchor}\"", Short(size))
 }
 
-fn lines(board: &Board) -> String {
-    let (size, walls) = (board.size(), Walls(board.shape()));
-    let (mut thin, mut thick) = (String::new(), String::new());
-    for line in 0..=size {
-        let (at, side) = (line * CELL, size * CELL);
-        thin += &format!("M0 {at}h{side}M{at} 0v{side}");
-        for step in 0..size {
-            if walls.is_above(line, step) {
-                thick += &format!("M{} {at}h{CELL}", step * CELL);
-            }
-            if walls.is_left_of(step, line) {
-                thick += &format!("M{at} {}v{CELL}", step * CELL);
-            }
+fn paint_attributes(Paint { fill, stroke }: Paint) -> String {
+    let mut attributes = format!(" fill=\"{}\"", fill.map_or("none".to_owned(), hex));
+    if let Some(Stroke { colour, width, pen }) = stroke {
+        attributes += &format!(" stroke=\"{}\"", hex(colour));
+        attributes.extend((width != 1.0).then(|| format!(" stroke-width=\"{}\"", Short(width))));
+        let [dash, gap] = Pen::DASHES;
+        match pen {
+            Pen::Plain => {}
+            Pen::Square => attributes += " stroke-linecap=\"square\"",
+            Pen::Round => attributes += " stroke-linecap=\"round\" stroke-linejoin=\"round\"",
+            Pen::Dashed => attributes += &format!(" stroke-dasharray=\"{dash} {gap}\""),
         }
     }
-    format!(
-        "<path d=\"{thin}\" fill=\"none\" stroke=\"#777\"/>\n<path d=\"{thick}\" fill=\"none\" \
-         stroke=\"#000\" stroke-width=\"3\" stroke-linecap=\"square\"/>\n"
-    )
+    attributes
 }
 
-fn values(sheet: &Sheet<'_>, cells: impl Iterator<Item = Cell>, spelling: &Spelling) -> String {
-    let size = [26, 22, 16, 13][spelling.width().clamp(1, 4) - 1];
-    let mut svg = format!("<g font-size=\"{size}\" {TEXT}>\n");
-    for cell in cells.filter(|&cell| sheet.grid.get(cell).is_some()) {
-        let Position { row, column, .. } = sheet.grid.board().position(cell);
-        // Printers disagree about `dominant-baseline`, so the baseline is placed by hand.
-        let (x, y) = (column * CELL + CELL / 2, row * CELL + CELL / 2 + size * 36 / 100);
-        let look =
-            if sheet.is_clue(cell) { r#"font-weight="bold""# } else { r##"fill="#1f5fa8""## };
-        let text = spelling.of(sheet.grid.get(cell));
-        svg += &format!("<text x=\"{x}\" y=\"{y}\" {look}>{text}</text>\n");
+/// `#rrggbb`, or `#rgb` where that says the same.
+fn hex(colour: Colour) -> String {
+    match colour.channels().map(|channel| (channel / 0x11, channel % 0x11)) {
+        [(red, 0), (green, 0), (blue, 0)] => format!("#{red:x}{green:x}{blue:x}"),
+        _ => format!("#{:06x}", colour.0),
     }
-    svg + "</g>\n"
+}
+
+fn pair(at: Point) -> String {
+    format!("{} {}", Short(at.x), Short(at.y))
+}
+
+/// A length that shows with two decimals at most.
+struct Short(f32);
+
+impl Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (f64::from(self.0) * 100.0).round() as i64 {
+            hundredths if hundredths % 100 == 0 => (hundredths / 100).fmt(f),
+            hundredths => (hundredths as f64 / 100.0).fmt(f),
+        }
+    }
 }

@@ -1,21 +1,23 @@
 //! Puts rendered puzzles one after the other, with what has to stand between and around them.
 
-use std::io::{self, Seek, Write};
+use std::io::{self, BufReader, Read, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
-use super::svg;
+use super::{pdf::Book, svg::Stack};
 use crate::{Format, Style};
 
-/// How much of an SVG document waits in memory; the rest waits in a temporary file.
-const SVG_IN_MEMORY: usize = 4 << 20;
+/// How much of an appendix waits in memory; the rest waits in a temporary file.
+const APPENDIX_IN_MEMORY: usize = 4 << 20;
 
 /// Writes rendered puzzles and placeholders in order. It does not buffer text.
 #[derive(Debug)]
 pub struct Writer<W> {
     out: W,
     last: Last,
-    pictures: Option<Pictures>,
+    pictures: Option<Stack>,
+    book: Option<Book>,
+    appendix: Option<Appendix>,
 }
 
 /// What the output ends with.
@@ -26,27 +28,30 @@ enum Last {
     Rows,
 }
 
-/// Pictures wait until the end, because a document opens with its height.
+/// The pieces that wait for the end.
 #[derive(Debug)]
-struct Pictures {
-    drawings: SpooledTempFile,
-    width: usize,
-    height: usize,
+struct Appendix {
+    pieces: SpooledTempFile,
+    lengths_and_styles: Vec<(usize, Style)>,
 }
 
 impl<W: Write> Writer<W> {
     /// A writer to `out`.
     pub fn new(out: W) -> Self {
-        Self { out, last: Last::Gap, pictures: None }
+        Self { out, last: Last::Gap, pictures: None, book: None, appendix: None }
     }
 
     /// Writes `piece`, which one call of [`render`](crate::render) or
     /// [`render_placeholder`](crate::render_placeholder) made in `style`.
     pub fn write(&mut self, piece: &[u8], style: &Style) -> io::Result<()> {
         let this = match style.format() {
-            Format::Svg => return self.stack(piece),
+            Format::Svg => return self.pictures.get_or_insert_with(Stack::new).add(piece),
+            Format::Pdf => {
+                let book = self.book.get_or_insert_with(|| Book::new(style.pages()));
+                return book.add(piece, &mut self.out);
+            }
             Format::Line | Format::Json | Format::Fpuzzles | Format::Link => Last::Line,
-            _ => Last::Rows,
+            Format::Grid | Format::Csv | Format::Pipes | Format::Pretty => Last::Rows,
         };
         if self.last != Last::Gap && (this == Last::Rows || self.last == Last::Rows) {
             self.out.write_all(b"\n")?;
@@ -61,33 +66,40 @@ impl<W: Write> Writer<W> {
         Ok(())
     }
 
-    /// Passes on what has been written. An SVG document still waits for [`Writer::finish`].
+    /// Keeps `piece` until all others are written, as a book does its answers. In a PDF such pieces
+    /// start on a new page, and are numbered from 1 again.
+    pub fn write_at_end(&mut self, piece: &[u8], style: &Style) -> io::Result<()> {
+        let appendix = self.appendix.get_or_insert_with(|| Appendix {
+            pieces: SpooledTempFile::new(APPENDIX_IN_MEMORY),
+            lengths_and_styles: Vec::new(),
+        });
+        appendix.lengths_and_styles.push((piece.len(), style.clone()));
+        appendix.pieces.write_all(piece)
+    }
+
+    /// Passes on what has been written. SVG and PDF are not whole before [`Writer::finish`].
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
 
     /// Ends the output, flushes it, and gives it back.
     pub fn finish(mut self) -> io::Result<W> {
-        if let Some(Pictures { mut drawings, width, height }) = self.pictures {
-            self.out.write_all(svg::opening(width, height).as_bytes())?;
-            drawings.rewind()?;
-            io::copy(&mut drawings, &mut self.out)?;
-            self.out.write_all(svg::CLOSING.as_bytes())?;
-        }
+        self.appendix.take().map_or(Ok(()), |appendix| self.write_appendix(appendix))?;
+        self.pictures.map_or(Ok(()), |pictures| pictures.finish(&mut self.out))?;
+        self.book.map_or(Ok(()), |book| book.finish(&mut self.out))?;
         self.out.flush()?;
         Ok(self.out)
     }
 
-    fn stack(&mut self, picture: &[u8]) -> io::Result<()> {
-        let (width, height, drawing) = svg::dissect(picture)
-            .ok_or_else(|| io::Error::other("this piece was not rendered as SVG"))?;
-        let all = self.pictures.get_or_insert_with(|| Pictures {
-            drawings: SpooledTempFile::new(SVG_IN_MEMORY),
-            width: 0,
-            height: 0,
-        });
-        let placed = format!("<g transform=\"translate(0 {})\">\n{drawing}</g>\n", all.height);
-        (all.width, all.height) = (all.width.max(width), all.height + height);
-        all.drawings.write_all(placed.as_bytes())
+    fn write_appendix(&mut self, mut appendix: Appendix) -> io::Result<()> {
+        self.book.as_mut().map_or(Ok(()), |book| book.start_part(&mut self.out))?;
+        appendix.pieces.rewind()?;
+        let (mut pieces, mut piece) = (BufReader::new(appendix.pieces), Vec::new());
+        for (length, style) in appendix.lengths_and_styles {
+            piece.resize(length, 0);
+            pieces.read_exact(&mut piece)?;
+            self.write(&piece, &style)?;
+        }
+        Ok(())
     }
 }

@@ -1,0 +1,171 @@
+//! Decides how markings share a grid, and which of them a drawing alone would leave in doubt.
+//!
+//! The model allows a cage in two grids, a line that jumps, or a dot between distant cells. Such a
+//! marking gets a letter in each of its cells, and the key spells it out under that letter.
+
+use std::collections::{HashMap, HashSet};
+
+use sudoku_puzzle::{Cell, Look, Margin, Marking, MarkingKind, Position, Shape};
+
+use super::{
+    canvas::{Colour, Point, point},
+    figures::CELL,
+};
+
+/// The tints of the second and later markings of one kind, which tell neighbours apart.
+const FURTHER_TINTS: [u32; 8] =
+    [0xfde3c3, 0xd3e4f8, 0xf6d5e8, 0xf5f1b8, 0xdcd5f5, 0xc9efec, 0xe6d6c6, 0xdff2c0];
+/// How many markings can share a spot and still be told apart.
+const CROWD: usize = 3;
+
+/// A marking, and how it gives way to the others.
+pub(super) struct Placed<'a> {
+    pub(super) marking: &'a Marking,
+    /// How many earlier markings it has to make room for.
+    pub(super) rank: usize,
+    /// How many earlier markings have its kind.
+    serial: usize,
+    /// Its letter in the key, if it needs one.
+    pub(super) tag: Option<String>,
+}
+
+impl Placed<'_> {
+    /// The tint of a shaded marking, whose kind has the colour `first`.
+    pub(super) fn tint(&self, first: u32) -> Colour {
+        let further = |serial: usize| FURTHER_TINTS[serial % FURTHER_TINTS.len()];
+        Colour(self.serial.checked_sub(1).map_or(first, further))
+    }
+
+    /// The middle of an outside clue, and one step along its line of sight. It stands further back
+    /// on that line if its place is taken.
+    pub(super) fn outside(&self, shape: &Shape) -> Option<(Point, Point)> {
+        let Margin { row, column, step: (down, right), .. } = self.marking.margin(shape)?;
+        let step = point(right as f32, down as f32);
+        Some((
+            (point(column as f32 - 0.5, row as f32 - 0.5) - step * self.rank as f32) * CELL,
+            step,
+        ))
+    }
+}
+
+/// Room that a marking takes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Spot {
+    Outline(Cell),
+    Ground(Cell),
+    PencilMarks(Cell),
+    /// The way between the middles of two cells.
+    Segment([Cell; 2]),
+    /// The side or the corner where these first and last cells meet.
+    Meeting([Cell; 2]),
+    Margin(usize, usize, usize),
+}
+
+pub(super) fn arrange<'a>(markings: &'a [Marking], shape: &Shape) -> Vec<Placed<'a>> {
+    let (mut taken, mut of_kind) = (HashMap::new(), HashMap::<MarkingKind, usize>::new());
+    let mut tags = (0..).map(letters);
+    let place = |marking: &'a Marking| {
+        let spots = spots(marking, shape);
+        let rank = spots.iter().filter_map(|spot| taken.get(spot).copied()).max().unwrap_or(0);
+        taken.extend(spots.into_iter().map(|spot| (spot, rank + 1)));
+        let serial = *of_kind.entry(marking.kind()).and_modify(|count| *count += 1).or_insert(0);
+        let is_hidden = match marking.kind().look() {
+            Look::Shade(_) => rank > 0 || serial > FURTHER_TINTS.len(),
+            Look::PencilMarks | Look::Circled => rank > 0,
+            _ => rank >= CROWD,
+        };
+        let tag = if is_hidden || !is_usual(marking, shape) { tags.next() } else { None };
+        Placed { marking, rank: rank.min(CROWD - 1), serial, tag }
+    };
+    markings.iter().map(place).collect()
+}
+
+fn spots(marking: &Marking, shape: &Shape) -> Vec<Spot> {
+    let cells = marking.cells();
+    let ascending = |pair: &[Cell]| [pair[0].min(pair[1]), pair[0].max(pair[1])];
+    match marking.kind().look() {
+        Look::Cage => cells.iter().copied().map(Spot::Outline).collect(),
+        Look::Shade(_) => cells.iter().copied().map(Spot::Ground).collect(),
+        Look::PencilMarks => cells.iter().copied().map(Spot::PencilMarks).collect(),
+        Look::Line { .. } => cells.windows(2).map(ascending).map(Spot::Segment).collect(),
+        Look::Dot { .. } | Look::Numeral | Look::Circled => {
+            let corners = cells.iter().min().zip(cells.iter().max());
+            corners.map(|(&first, &last)| Spot::Meeting([first, last])).into_iter().collect()
+        }
+        Look::Pointer | Look::Outside { .. } => {
+            let margin = marking.margin(shape).into_iter();
+            margin.map(|at| Spot::Margin(at.grid, at.row, at.column)).collect()
+        }
+        Look::Lettered(..) | Look::Disc | Look::Square | Look::Chevrons { .. } | Look::Arrow => {
+            Vec::new()
+        }
+    }
+}
+
+/// Whether its cells lie as those of a hand-drawn marking do, so that its figure says it all.
+fn is_usual(marking: &Marking, shape: &Shape) -> bool {
+    let (cells, (first, second)) = (marking.cells(), marking.groups());
+    let is_unbroken = |line: &[Cell]| stretches(line, shape).count() == 1;
+    match marking.kind().look() {
+        Look::Cage => is_connected(cells, shape),
+        Look::Shade(_) if second.is_empty() => true,
+        Look::Shade(_) => {
+            let shifts = first.iter().zip(second).map(|(&a, &b)| shift(a, b, shape));
+            let is_apart = cells.iter().collect::<HashSet<_>>().len() == cells.len();
+            is_apart && shifts.collect::<HashSet<_>>().len() == 1 && is_connected(first, shape)
+        }
+        Look::Dot { .. } | Look::Numeral => is_connected(cells, shape),
+        Look::Circled => cells.iter().all(|&a| cells.iter().all(|&b| a == b || touch(a, b, shape))),
+        Look::PencilMarks => !marking.values().is_empty(),
+        Look::Arrow => is_straight(first, shape) && is_unbroken(&shaft(marking, shape)),
+        Look::Line { .. } => is_unbroken(cells),
+        Look::Lettered(..) | Look::Disc | Look::Square | Look::Chevrons { .. } => true,
+        Look::Pointer | Look::Outside { .. } => true,
+    }
+}
+
+/// The parts of `line` in which each cell touches the next.
+pub(super) fn stretches<'a>(line: &'a [Cell], shape: &Shape) -> impl Iterator<Item = &'a [Cell]> {
+    line.chunk_by(|&a, &b| touch(a, b, shape))
+}
+
+/// The shaft of an arrow, from the cell of its circle on.
+pub(super) fn shaft(arrow: &Marking, shape: &Shape) -> Vec<Cell> {
+    [arrow.shaft_start(shape).as_slice(), arrow.groups().1].concat()
+}
+
+/// Whether `cells` follow each other along a row or a column.
+pub(super) fn is_straight(cells: &[Cell], shape: &Shape) -> bool {
+    let all_go = |way| cells.windows(2).all(|pair| shift(pair[0], pair[1], shape) == way);
+    all_go([0, 0, 1]) || all_go([0, 1, 0])
+}
+
+/// Whether two different cells share a side or a corner.
+fn touch(a: Cell, b: Cell, shape: &Shape) -> bool {
+    a != b && matches!(shift(a, b, shape), [0, -1..=1, -1..=1])
+}
+
+/// The grids, rows and columns from one cell to another.
+fn shift(from: Cell, to: Cell, shape: &Shape) -> [isize; 3] {
+    let [from, to] = [from, to].map(|cell| {
+        let Position { grid, row, column } = shape.position(cell);
+        [grid, row, column].map(|index| index as isize)
+    });
+    [0, 1, 2].map(|axis| to[axis] - from[axis])
+}
+
+/// Whether shared sides join all of `cells`.
+fn is_connected(cells: &[Cell], shape: &Shape) -> bool {
+    let mut unseen: HashSet<Cell> = cells[1..].iter().copied().collect();
+    let mut frontier = vec![cells[0]];
+    while let Some(cell) = frontier.pop() {
+        frontier.extend(shape.side_neighbours(cell).filter(|side| unseen.remove(side)));
+    }
+    unseen.is_empty()
+}
+
+/// `a` to `z`, then `aa` and so on.
+fn letters(index: usize) -> String {
+    let last = char::from(b'a' + (index % 26) as u8);
+    (index / 26).checked_sub(1).map_or(String::new(), letters) + last.encode_utf8(&mut [0; 4])
+}
