@@ -7,8 +7,8 @@ pub(crate) struct Dialect {
     pub(crate) name: &'static str,
     /// Flags that save needless output. Left out if the user gives any, which they might clash with.
     pub(crate) quiet: &'static [&'static str],
-    /// Flags that it cannot do without, each with other beginnings by which the user may have
-    /// given it already.
+    /// Flags that it cannot do without. Each is a list of spellings, of which the first is added
+    /// unless the user has given any.
     pub(crate) needs: &'static [&'static [&'static str]],
     /// Where it takes the formula from, unless the user places `{cnf}`. Nothing means stdin.
     pub(crate) input: Option<&'static str>,

@@ -60,13 +60,15 @@ impl External {
         }
     }
 
-    /// Without flags from the user a solver has no limit to reach.
+    /// Whether giving no verdict counts as giving up. That takes a limit, which only the user's
+    /// own flags can have set.
     fn may_be_silent(&self) -> bool {
         let line = &self.0.line;
         line.customised && line.dialect.is_some_and(|dialect| dialect.gives_up_silently)
     }
 
-    /// Exit code 0 goes with any verdict, since z3, Mallob and many wrappers know no other.
+    /// Accepts `answer` if the exit code agrees and the solver has seen the formula. Exit code 0
+    /// goes with any verdict, since z3, Mallob and many wrappers know no other.
     fn credible(
         &self,
         answer: Answer,

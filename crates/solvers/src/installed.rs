@@ -11,7 +11,9 @@ use crate::command_line::Program;
 use crate::dialect::{Dialect, SOLVER, Version};
 use crate::process::Process;
 
-const PATIENCE: Duration = Duration::from_secs(5);
+/// How long a solver may take to tell its version. A JVM on a busy machine needs seconds.
+const VERSION_TIMEOUT: Duration = Duration::from_secs(5);
+/// How much of its output is searched for the version.
 const MAX_BANNER_BYTES: u64 = 16 << 10;
 
 /// A solver that is known by name.
@@ -61,7 +63,7 @@ fn version(program: &Program, dialect: &Dialect) -> Option<String> {
 /// The beginning of what `command` prints.
 fn banner(mut command: Command, args: &[&str]) -> Option<String> {
     command.args(args).stdin(Stdio::null());
-    let stop = Stop::never().with_timeout(Some(PATIENCE));
+    let stop = Stop::never().with_timeout(Some(VERSION_TIMEOUT));
     let process = Process::spawn(command, Duration::ZERO, &stop).ok()?;
     let mut bytes = Vec::new();
     process.take(MAX_BANNER_BYTES).read_to_end(&mut bytes).ok()?;

@@ -47,7 +47,7 @@ impl Keep {
         let Err(error) = write_cnf(cnf, &preamble, false, &mut Until(stop, file)) else {
             return Ok(Some(record));
         };
-        // Half a formula would mislead, and the first error is the one to report.
+        // Half a formula would mislead. If removing it fails too, the first error is reported.
         let _ = fs::remove_file(record.path("cnf"));
         if stop.is_set() { Ok(None) } else { Err(record.failure("cnf", error)) }
     }

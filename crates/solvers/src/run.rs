@@ -86,7 +86,7 @@ impl Runner {
             None => Ok(None),
         });
         match report {
-            // A stop cuts the formula short, and what is said of a part says nothing of the whole.
+            // A stop cuts the formula short, so the program may have answered for only a part of it.
             Err(_) | Ok(Some(Report { left_input: true, .. })) if job.stop.is_set() => Ok(None),
             report => report,
         }

@@ -254,3 +254,22 @@ fn run_proves_any_formula_in_one_dialect() {
     run("sudoku-run --certify fixtures/cnf/unsatisfiable.cnf").exits(1).prints("s UNSATISFIABLE\n");
     run("sudoku-run --proof - fixtures/cnf/unsatisfiable.cnf").exits(2).says("a file each");
 }
+
+#[test]
+fn generated_puzzles_are_the_same_with_certificates() {
+    let shell = Shell::new();
+    let generate = "sudoku-generate --box 2x3 --pair -n 2 --seed 7";
+    shell.run(&format!("{generate} --proof p")).exits(0).prints(&shell.run(generate).stdout);
+    shell.run("sudoku-generate --clues 40 --seed 7 --proof p").exits(0);
+    shell.run("sudoku-verify p").exits(0).prints(
+        "verified unique minimal - p/0001\nverified unique minimal - p/0002\nverified unique - p/0003\n",
+    );
+    assert_eq!(shell.run("sudoku-generate --certify --json").json()["certified"], true);
+
+    let liar = "--solver \"$FAKE/proves {cnf} {proof} 0\"";
+    shell.run(&format!("sudoku-generate --certify {liar}")).exits(2).says("its proof is wrong");
+    shell
+        .run("sudoku-generate --certify --solver $FAKE/crashes")
+        .exits(2)
+        .says("cannot write proofs");
+}

@@ -27,7 +27,7 @@ pub fn check_drat(
     proof: impl BufRead,
     stop: &dyn Fn() -> bool,
 ) -> Result<(), Error> {
-    let mut checker = Checker::default();
+    let mut checker = ForwardChecker::default();
     cnf.emit(&mut Each(|lits: &[Lit]| {
         let clause = checker.encode(lits);
         checker.clauses.add(&clause);
@@ -55,13 +55,13 @@ pub fn check_drat(
 }
 
 #[derive(Default)]
-struct Checker {
+struct ForwardChecker {
     clauses: Clauses,
     /// Variables are numbered anew as they appear, so that a high number costs no memory.
     codes: HashMap<Var, Code>,
 }
 
-impl Checker {
+impl ForwardChecker {
     fn encode(&mut self, lits: &[Lit]) -> Vec<Code> {
         let code = |lit: &Lit| {
             let positive =

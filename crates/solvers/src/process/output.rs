@@ -11,9 +11,10 @@ use super::group::Group;
 use super::wait::wait;
 use crate::Stop;
 
+/// How much of the end of a stream an error message shows: enough for a cause, not a whole log.
 const TAIL_BYTES: usize = 2000;
 const TAIL_LINES: usize = 10;
-/// Endless output must not fill the disk.
+/// The most that `--keep` saves of one stream, so that endless output does not fill the disk.
 const MAX_COPY_BYTES: u64 = 1 << 30;
 
 /// A running program. Reading gives its stdout, ends when it exits, and fails once stopped.
@@ -57,7 +58,8 @@ impl<'a> Process<'a> {
         Ok(Ending { status: self.group.end()?, last_words })
     }
 
-    /// All that the program wrote is in the pipes by now; its leftover children add nothing.
+    /// Called once the program has exited. All that it wrote is in the pipes by then, so whatever
+    /// its leftover children write later is ignored.
     fn wind_up(&mut self) -> io::Result<()> {
         self.exited = true;
         self.group.end()?;
