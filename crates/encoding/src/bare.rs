@@ -1,12 +1,13 @@
 //! Decodes a dense or decimal model without its CNF.
 //!
-//! Where the grids end is never guessed (see `marker`). Of the shapes that end there, the one whose
-//! rows and columns are valid is the model's; then a box is sought that the grids satisfy.
+//! The model's length or its marker shows where the grids' variables end. Several sizes and numbers
+//! of grids may end there, and the one under which all rows and columns are valid is taken. Last, a
+//! box shape is sought that the grids satisfy.
 
 use sudoku_dimacs::Model;
 use sudoku_puzzle::{Board, BoxShape, Puzzle, Regions, Rule, Rules, Shape, Solution};
 
-use crate::{DecodeError, marker, positional::Positional, reading};
+use crate::{DecodeError, Metadata, marker, positional::Positional, reading};
 
 /// What is known of a puzzle besides its model.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -22,8 +23,12 @@ pub struct Hints {
     pub regions: Option<Regions>,
 }
 
-/// The solution in a dense or decimal `model`, verified against the rules but not against clues.
+/// The solution in a dense or decimal `model`, verified against the rules. It is verified against
+/// clues and markings only if it [carries its puzzle](Metadata::from_model).
 pub fn decode_bare(model: &Model, hints: &Hints) -> Result<Solution, DecodeError> {
+    if let Some(metadata) = Metadata::from_model(model)? {
+        return metadata.decode_as(model, hints);
+    }
     let (numbering, squares) = find_squares(model, hints)?;
     if let Some(flag) = hints.against(numbering) {
         return Err(DecodeError::AgainstHint { found: numbering.to_string(), flag });

@@ -1,15 +1,16 @@
 //! Streams the clauses. Every constraint is built over the literals that presolve has left.
 //!
-//! The weaker encodings stay exact because candidates are settled: a house has as many open cells
-//! as values that it still lacks, and its open cells have no other candidates. So "each at most
-//! once" and "each at least once" still imply one another.
+//! The weaker encodings state only one of "each value at most once" and "each value at least
+//! once" for a house. That is enough, because presolve removes the value of a fixed cell from the
+//! rest of its houses. A house then has exactly as many open cells as values left for them, so
+//! either half implies the other.
 
 use std::fmt;
 
 use sudoku_dimacs::{ClauseSink, Halted, Helpers, Lit, Var};
 use sudoku_puzzle::{Board, Candidates, Cell, Clue, House, Puzzle};
 
-use crate::{Options, options::Bounds, variables::Variables};
+use crate::{Options, constraints::Plan, marker::Marker, options::Bounds, variables::Variables};
 
 /// The clues that presolve has not applied, as literals.
 pub(crate) fn open_clues(
@@ -25,9 +26,14 @@ pub(crate) fn open_links(candidates: &Candidates) -> impl Iterator<Item = (Cell,
     candidates.board().links().filter(move |&(a, b)| is_open(a) && is_open(b))
 }
 
+/// A comment on the clauses that follow.
+pub(crate) fn note(sink: &mut dyn ClauseSink, text: fmt::Arguments<'_>) -> Result<(), Halted> {
+    sink.comment(format_args!("sudoku note: {text}"))
+}
+
 /// Clauses that nothing satisfies. Every formula has a variable 1.
 pub(crate) fn contradiction(sink: &mut dyn ClauseSink) -> Result<(), Halted> {
-    sink.comment(format_args!("sudoku note: there is no solution"))?;
+    note(sink, format_args!("there is no solution"))?;
     sink.clause(&[Var::new(1).positive()])?;
     sink.clause(&[Var::new(1).negative()])
 }
@@ -36,6 +42,7 @@ pub(crate) fn contradiction(sink: &mut dyn ClauseSink) -> Result<(), Halted> {
 pub(crate) struct Emitter<'a> {
     board: &'a Board,
     variables: &'a Variables,
+    marker: &'a Marker,
     options: Options,
     helpers: Helpers,
     sink: &'a mut dyn ClauseSink,
@@ -44,11 +51,12 @@ pub(crate) struct Emitter<'a> {
 impl<'a> Emitter<'a> {
     pub(crate) fn new(
         variables: &'a Variables,
+        marker: &'a Marker,
         options: Options,
         sink: &'a mut dyn ClauseSink,
     ) -> Self {
-        let helpers = Helpers::after(variables.last() as u32);
-        Self { board: variables.candidates.board(), variables, options, helpers, sink }
+        let helpers = Helpers::after(variables.last() as u32 + marker.values.len() as u32);
+        Self { board: variables.candidates.board(), variables, marker, options, helpers, sink }
     }
 
     pub(crate) fn clues(&mut self, puzzle: &Puzzle) -> Result<(), Halted> {
@@ -81,12 +89,18 @@ impl<'a> Emitter<'a> {
         Ok(())
     }
 
-    pub(crate) fn marker(&mut self, values: &[bool]) -> Result<(), Halted> {
-        if !values.is_empty() {
+    pub(crate) fn marker(&mut self) -> Result<(), Halted> {
+        let Marker { values, is_attachment } = self.marker;
+        if *is_attachment {
+            self.note(format_args!(
+                "the puzzle as bits, so that a model decodes without this file"
+            ))?;
+        } else if !values.is_empty() {
             self.note(format_args!("a marker, so that a model is not misread without this file"))?;
         }
+        let mut first_helpers = Helpers::after(self.variables.last() as u32);
         for &value in values {
-            let helper = self.helpers.fresh().positive();
+            let helper = first_helpers.fresh().positive();
             self.sink.clause(&[if value { helper } else { !helper }])?;
         }
         Ok(())
@@ -140,6 +154,10 @@ impl<'a> Emitter<'a> {
         Ok(())
     }
 
+    pub(crate) fn markings(&mut self, plan: &Plan) -> Result<(), Halted> {
+        plan.emit(self.variables, self.options, &mut self.helpers, self.sink)
+    }
+
     /// Says that the open ones of `clues` do not all hold.
     pub(crate) fn forbidden(&mut self, clues: &[Clue]) -> Result<(), Halted> {
         let lits = clues.iter().filter_map(|&clue| self.variables.literal(clue));
@@ -171,7 +189,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn note(&mut self, text: fmt::Arguments<'_>) -> Result<(), Halted> {
-        self.sink.comment(format_args!("sudoku note: {text}"))
+        note(self.sink, text)
     }
 }
 

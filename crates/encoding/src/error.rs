@@ -2,7 +2,7 @@
 
 use sudoku_puzzle::{ShapeError, Violation};
 
-use crate::{MAX_CLAUSES, MAX_VARIABLES, legend, positional::MAX_DECIMAL_SIZE};
+use crate::{MAX_CLAUSES, MAX_VARIABLES, metadata, positional::MAX_DECIMAL_SIZE};
 
 const WAYS_OUT: &str = "give the CNF with --cnf FILE, or run the solver through sudoku-run";
 
@@ -21,6 +21,11 @@ pub enum EncodeError {
          {MAX_VARIABLES} variables or {MAX_CLAUSES} clauses; {advice}"
     )]
     TooLarge { variables: u64, clauses: u64, advice: &'static str },
+    #[error(
+        "the clauses for `{0}` would make the formula too large; \
+         a grid of this size needs more clues, and --presolve full to use them"
+    )]
+    MarkingTooLarge(String),
 }
 
 /// Why a model is not decoded.
@@ -58,11 +63,13 @@ pub enum DecodeError {
     #[error(transparent)]
     Shape(#[from] ShapeError),
     #[error(
-        "the CNF's comments are in format {0}, and this release reads format {known}; \
+        "the CNF's comments are in format {0}, and this release reads up to format {known}; \
          decode it with a newer one, or encode the puzzle again",
-        known = legend::VERSION
+        known = metadata::VERSION
     )]
     NewerFormat(u64),
+    #[error("the copy of the puzzle inside the model is damaged; {WAYS_OUT}")]
+    DamagedAttachment,
     #[error("the `c sudoku {key}` comment is damaged: {cause}; encode the puzzle again")]
     Damaged { key: &'static str, cause: String },
 }

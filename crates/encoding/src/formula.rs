@@ -1,14 +1,16 @@
-//! A puzzle as a formula. It holds candidates and counts, never clauses, and its header is exact.
+//! A puzzle as a formula. It streams its clauses and never holds them, yet its header is exact.
 
 use sudoku_dimacs::{Amo, ClauseSink, Cnf, Halted, Header, Lit, Model};
 use sudoku_puzzle::{Candidates, Clue, Puzzle, Solution, Value};
 
 use crate::{
-    Constraint, DecodeError, EncodeError, Numbering, Options, Presolve, Stats, census,
+    ClauseKind, DecodeError, EncodeError, Numbering, Options, Presolve, Stats,
     clauses::{self, Emitter},
-    legend,
+    constraints::{self, Plan},
+    marker::Marker,
+    metadata,
     positional::MAX_DECIMAL_SIZE,
-    reading,
+    reading, size,
     variables::Variables,
 };
 
@@ -24,15 +26,25 @@ pub struct Formula {
     options: Options,
     /// None if presolve has refuted the puzzle.
     variables: Option<Variables>,
-    marker: Vec<bool>,
+    plan: Plan,
+    marker: Marker,
     forbidden: Vec<Vec<Clue>>,
     stats: Stats,
+}
+
+/// What becomes of a formula's models.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Usage {
+    /// They may be decoded where neither the formula nor its comments are at hand.
+    Standalone,
+    /// They are counted, or come back to [`Formula::decode`].
+    Internal,
 }
 
 impl Formula {
     /// Presolves and encodes `puzzle`. One without a solution gets an unsatisfiable formula.
     pub fn new(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {
-        Self::presolved(puzzle, options)?.within_limits()
+        Self::presolved(puzzle, options, Usage::Standalone)?.within_limits()
     }
 
     /// Encodes what is left in `candidates`, whatever `options.presolve` says.
@@ -45,23 +57,27 @@ impl Formula {
         options: Options,
     ) -> Result<Self, EncodeError> {
         assert_eq!(puzzle.board(), candidates.board(), "candidates of another board");
-        Self::of_any_size(puzzle, Some(candidates), resolved(options, puzzle)?).within_limits()
+        let options = resolved(options, puzzle)?;
+        Self::of_any_size(puzzle, Some(candidates), options, Usage::Internal)?.within_limits()
     }
 
     /// A formula with exactly one model for each solution, for counters that do not project.
     ///
-    /// Most helpers and the gaps of decimal numbering are free to vary, so it does without both.
+    /// The helpers of "at most one" and the gaps of decimal numbering are free to vary, so it does
+    /// without both.
     pub fn for_counting(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {
         let numbering = match options.numbering {
             Numbering::Dense => Numbering::Dense,
             _ => Numbering::Compact,
         };
-        Self::new(puzzle, Options { amo: Amo::Pairwise, numbering, ..options })
+        let options = Options { amo: Amo::Pairwise, numbering, ..options };
+        Self::presolved(puzzle, options, Usage::Internal)?.within_limits()
     }
 
     /// The size of the formula that [`Formula::new`] gives, even if that is past the limits.
+    /// Only a puzzle with markings is refused for its size, since their clauses have to be made.
     pub fn predict(puzzle: &Puzzle, options: Options) -> Result<Stats, EncodeError> {
-        Ok(Self::presolved(puzzle, options)?.stats)
+        Ok(Self::presolved(puzzle, options, Usage::Standalone)?.stats)
     }
 
     /// Adds the clause "not all of `clues`".
@@ -70,8 +86,8 @@ impl Formula {
         if clues.iter().all(|&clue| variables.allows(clue)) {
             let open = clues.iter().copied().filter(|&clue| variables.literal(clue).is_some());
             let open: Vec<Clue> = open.collect();
-            let cost = if open.is_empty() { census::CONTRADICTION } else { census::ONE_CLAUSE };
-            self.stats.add(Constraint::Forbidden, 1, cost);
+            let cost = if open.is_empty() { size::CONTRADICTION } else { size::ONE_CLAUSE };
+            self.stats.add(ClauseKind::Forbidden, 1, cost);
             self.forbidden.push(open);
         }
     }
@@ -82,7 +98,7 @@ impl Formula {
     }
 
     /// Flips literals so that a solver that tries "true" first starts from `guess`, which has an
-    /// entry for each cell. Only [`Formula::decode`] undoes this; a [`crate::Legend`] does not.
+    /// entry for each cell. Only [`Formula::decode`] undoes this; [`crate::Metadata`] does not.
     pub fn prefer(&mut self, guess: &[Option<Value>]) {
         if let Some(variables) = &mut self.variables {
             variables.prefer(guess);
@@ -103,9 +119,9 @@ impl Formula {
         self.stats.clone()
     }
 
-    /// The comments, without their `c `, from which a [`crate::Legend`] decodes its models.
+    /// The comments, without their `c `, from which [`crate::Metadata`] decodes its models.
     pub fn preamble(&self, layout: &str, title: Option<&str>) -> Vec<String> {
-        legend::write(&self.puzzle, self.variables.as_ref(), self.stats.variables, layout, title)
+        metadata::write(&self.puzzle, self.variables.as_ref(), self.stats.variables, layout, title)
     }
 
     /// The `p show` comment that makes a model counter count solutions. It is a single line,
@@ -122,24 +138,63 @@ impl Formula {
         vec![format!("p show {numbers}0")]
     }
 
-    fn presolved(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {
+    fn presolved(puzzle: &Puzzle, options: Options, usage: Usage) -> Result<Self, EncodeError> {
         let options = resolved(options, puzzle)?;
         let candidates = match options.presolve.reasoning() {
             Some(reasoning) => Candidates::presolve(puzzle, reasoning).ok(),
             None => Some(Candidates::all(puzzle.board())),
         };
-        Ok(Self::of_any_size(puzzle, candidates, options))
+        Self::of_any_size(puzzle, candidates, options, usage)
     }
 
-    fn of_any_size(puzzle: &Puzzle, candidates: Option<Candidates>, options: Options) -> Self {
+    fn of_any_size(
+        puzzle: &Puzzle,
+        candidates: Option<Candidates>,
+        options: Options,
+        usage: Usage,
+    ) -> Result<Self, EncodeError> {
         let variables = candidates
             .map(|candidates| Variables::new(candidates, options.numbering))
             .filter(|variables| puzzle.clues().all(|clue| variables.allows(clue)));
-        let (stats, marker) = match &variables {
-            Some(variables) => census::of(puzzle, variables, options),
-            None => (census::of_refuted(options), Vec::new()),
+        let stats = match &variables {
+            Some(variables) => size::of(puzzle, variables, options),
+            None => size::of_refuted(options),
         };
-        Self { puzzle: puzzle.clone(), options, variables, marker, forbidden: Vec::new(), stats }
+        let (plan, marker, forbidden) = Default::default();
+        let formula =
+            Self { puzzle: puzzle.clone(), options, variables, plan, marker, forbidden, stats };
+        Ok(formula.with_markings()?.with_marker(usage))
+    }
+
+    /// Adds the board's constraints. Their size is found by making their clauses, so a formula
+    /// that is too large without them is refused first.
+    fn with_markings(self) -> Result<Self, EncodeError> {
+        if self.puzzle.board().constraints().is_empty() {
+            return Ok(self);
+        }
+        let mut this = self.within_limits()?;
+        if constraints::count_sums(this.puzzle.board()) > 0 {
+            this.stats.show_sums(this.options.sums);
+        }
+        if let Some(variables) = &this.variables {
+            this.plan = Plan::new(&variables.candidates, this.options.sums)?;
+            this.plan.measure(variables, this.options, &mut this.stats)?;
+        }
+        Ok(this)
+    }
+
+    fn with_marker(mut self, usage: Usage) -> Self {
+        let Some(variables) = &self.variables else { return self };
+        let is_positional = variables.positional().is_some();
+        let needs_attachment = usage == Usage::Standalone
+            && self.options.numbering != Numbering::Compact
+            && !self.puzzle.board().fits_version_1();
+        self.marker = match needs_attachment {
+            true => Marker::attaching(&metadata::of_puzzle(&self.puzzle)),
+            false => Marker::plain(is_positional, variables.last(), self.stats.helpers),
+        };
+        self.stats.add(ClauseKind::Marker, self.marker.values.len() as u64, size::FIXED_HELPER);
+        self
     }
 
     fn within_limits(self) -> Result<Self, EncodeError> {
@@ -171,14 +226,19 @@ impl Cnf for Formula {
 
     fn emit(&self, sink: &mut dyn ClauseSink) -> Result<(), Halted> {
         let Some(variables) = &self.variables else { return clauses::contradiction(sink) };
-        let mut emitter = Emitter::new(variables, self.options, sink);
+        let mut emitter = Emitter::new(variables, &self.marker, self.options, sink);
         emitter.clues(&self.puzzle)?;
         emitter.presolved()?;
-        emitter.marker(&self.marker)?;
+        // An attachment is long and says nothing about the puzzle's logic, so it goes to the end.
+        if !self.marker.is_attachment {
+            emitter.marker()?;
+        }
         emitter.cells()?;
         emitter.houses()?;
         emitter.links()?;
-        self.forbidden.iter().try_for_each(|clues| emitter.forbidden(clues))
+        emitter.markings(&self.plan)?;
+        self.forbidden.iter().try_for_each(|clues| emitter.forbidden(clues))?;
+        if self.marker.is_attachment { emitter.marker() } else { Ok(()) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Sudoku to clauses, and models back to solutions.
 //!
-//! A [`Formula`] streams a puzzle's clauses and decodes their models. Where only text travels, a
-//! [`Legend`] decodes from the CNF's comments, and [`decode_bare`] from the model alone. All three
+//! A [`Formula`] streams a puzzle's clauses and decodes their models. Where only text travels,
+//! [`Metadata`] decodes from the CNF's comments, and [`decode_bare`] from the model alone. All three
 //! return verified solutions only.
 //!
 //! ```
@@ -16,22 +16,25 @@
 //! ```
 
 mod bare;
-mod census;
 mod clauses;
+mod constraints;
 mod error;
 mod formula;
-mod legend;
 mod marker;
+mod metadata;
 mod options;
 mod positional;
 mod reading;
+mod size;
 mod stats;
 mod variables;
 
 pub use bare::{Hints, decode_bare};
 pub use error::{DecodeError, EncodeError};
 pub use formula::{Formula, MAX_CLAUSES, MAX_VARIABLES};
-pub use legend::Legend;
-pub use options::{Encoding, Numbering, Options, Presolve};
-pub use stats::{Constraint, Stats, Tally};
+pub use metadata::Metadata;
+pub use options::{Encoding, Numbering, Options, Presolve, Sums};
+pub use stats::{ClauseKind, KindStats, Stats};
 pub use sudoku_dimacs::Amo;
+// The names under which these types were first released.
+pub use {ClauseKind as Constraint, KindStats as Tally, Metadata as Legend};

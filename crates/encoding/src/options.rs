@@ -19,6 +19,22 @@ pub struct Options {
     pub presolve: Presolve,
     /// Which variable stands for which candidate.
     pub numbering: Numbering,
+    /// How to state the sums of cages, arrows and the like.
+    pub sums: Sums,
+}
+
+/// How to state a sum. Where one encoding does not apply or grows too large, the next is used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
+#[strum(serialize_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Sums {
+    /// A selector for each set of different values that has the sum.
+    #[default]
+    Sets,
+    /// A decision diagram of the partial sums.
+    Diagram,
+    /// A network of binary adders.
+    Adder,
 }
 
 /// Which constraints to state. All say that a cell has at least one value and that links differ.

@@ -2,20 +2,20 @@
 
 use std::fmt;
 
-use serde::{Serialize, Serializer};
+use serde::{Serialize, Serializer, ser::SerializeStruct};
 use sudoku_dimacs::{Amo, Cost};
 
-use crate::{Encoding, Numbering, Options, Presolve};
+use crate::{Encoding, Numbering, Options, Presolve, Sums};
 
 /// The version of the JSON form.
 const VERSION: u32 = 1;
 
-/// What a clause is for. Formulas state them in this order.
+/// What a clause is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
-pub enum Constraint {
+pub enum ClauseKind {
     /// A clue that presolve has not applied.
     Clue,
     /// A variable that presolve has decided, under dense or decimal numbering.
@@ -36,20 +36,42 @@ pub enum Constraint {
     Forbidden,
     /// There is no solution.
     Contradiction,
+    /// A marking, or a rule that houses and links cannot state. [`KindStats::source`] names it.
+    Marking,
 }
 
 /// The share of one kind of constraint in a formula.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Tally {
+pub struct KindStats {
     /// The kind.
-    pub kind: Constraint,
-    /// How many constraints there are of it.
+    pub kind: ClauseKind,
+    /// For [`ClauseKind::Marking`], the marking's key or the rule's name, such as `killercage`.
+    pub source: Option<&'static str>,
+    /// How many constraints or markings there are of it.
     pub count: u64,
     /// Their helper variables.
     pub helpers: u64,
     /// Their clauses.
     pub clauses: u64,
+}
+
+impl KindStats {
+    /// What the table and the JSON call it.
+    fn name(&self) -> String {
+        self.source.map_or_else(|| self.kind.to_string(), str::to_owned)
+    }
+}
+
+impl Serialize for KindStats {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut row = serializer.serialize_struct("KindStats", 4)?;
+        row.serialize_field("kind", &self.name())?;
+        row.serialize_field("count", &self.count)?;
+        row.serialize_field("helpers", &self.helpers)?;
+        row.serialize_field("clauses", &self.clauses)?;
+        row.end()
+    }
 }
 
 /// The exact size of a formula.
@@ -65,6 +87,9 @@ pub struct Stats {
     presolve: Presolve,
     #[serde(serialize_with = "by_name")]
     numbering: Numbering,
+    /// Shown only for a puzzle that has sums.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sums: Option<String>,
     /// The highest variable number, as in the header.
     pub variables: u64,
     /// The variables for candidates that presolve has left open.
@@ -74,19 +99,20 @@ pub struct Stats {
     /// All clauses, as in the header.
     pub clauses: u64,
     /// The kinds of constraint that have clauses.
-    pub constraints: Vec<Tally>,
+    pub constraints: Vec<KindStats>,
 }
 
 impl Stats {
     /// A formula without clauses yet, whose helpers will follow the variable numbered `last`.
     pub(crate) fn new(options: Options, last: u64, candidates: u64) -> Self {
-        let Options { encoding, amo, presolve, numbering } = options;
+        let Options { encoding, amo, presolve, numbering, .. } = options;
         Self {
             version: VERSION,
             encoding,
             amo,
             presolve,
             numbering,
+            sums: None,
             variables: last,
             candidates,
             helpers: 0,
@@ -95,22 +121,38 @@ impl Stats {
         }
     }
 
+    pub(crate) fn show_sums(&mut self, sums: Sums) {
+        self.sums = Some(sums.to_string());
+    }
+
     /// Adds `count` constraints that cost `each`.
-    pub(crate) fn add(&mut self, kind: Constraint, count: u64, each: Cost) {
+    pub(crate) fn add(&mut self, kind: ClauseKind, count: u64, each: Cost) {
         let (helpers, clauses) = (count * each.helpers, count * each.clauses);
-        if clauses == 0 {
-            return;
+        if clauses > 0 {
+            self.add_row(KindStats { kind, source: None, count, helpers, clauses });
         }
+    }
+
+    /// Adds `count` markings that cost `total` together.
+    pub(crate) fn add_marking(&mut self, source: &'static str, count: u64, total: Cost) {
+        let (kind, Cost { helpers, clauses }) = (ClauseKind::Marking, total);
+        self.add_row(KindStats { kind, source: Some(source), count, helpers, clauses });
+    }
+
+    fn add_row(&mut self, new @ KindStats { count, helpers, clauses, .. }: KindStats) {
         self.variables += helpers;
         self.helpers += helpers;
         self.clauses += clauses;
-        match self.constraints.binary_search_by_key(&kind, |tally| tally.kind) {
-            Err(place) => self.constraints.insert(place, Tally { kind, count, helpers, clauses }),
+        match self
+            .constraints
+            .binary_search_by_key(&(new.kind, new.source), |it| (it.kind, it.source))
+        {
+            Err(place) => self.constraints.insert(place, new),
             Ok(place) => {
-                let tally = &mut self.constraints[place];
-                tally.count += count;
-                tally.helpers += helpers;
-                tally.clauses += clauses;
+                let row = &mut self.constraints[place];
+                row.count += count;
+                row.helpers += helpers;
+                row.clauses += clauses;
             }
         }
     }
@@ -119,13 +161,12 @@ impl Stats {
 impl fmt::Display for Stats {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { encoding, amo, presolve, numbering, .. } = self;
-        writeln!(
-            f,
-            "encoding {encoding}, amo {amo}, presolve {presolve}, numbering {numbering}\n"
-        )?;
+        write!(f, "encoding {encoding}, amo {amo}, presolve {presolve}, numbering {numbering}")?;
+        self.sums.iter().try_for_each(|sums| write!(f, ", sums {sums}"))?;
+        writeln!(f, "\n")?;
         writeln!(f, "{:<18} {:>12} {:>12} {:>14}", "constraint", "count", "helpers", "clauses")?;
-        for Tally { kind, count, helpers, clauses } in &self.constraints {
-            writeln!(f, "{kind:<18} {count:>12} {helpers:>12} {clauses:>14}")?;
+        for row @ KindStats { count, helpers, clauses, .. } in &self.constraints {
+            writeln!(f, "{:<18} {count:>12} {helpers:>12} {clauses:>14}", row.name())?;
         }
         let totals = [
             ("variables", self.variables),

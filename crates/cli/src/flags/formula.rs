@@ -1,7 +1,7 @@
 //! Flags that choose the formula.
 
 use clap::Args;
-use sudoku_engine::encoding::{Amo, Encoding, Numbering, Options, Presolve};
+use sudoku_engine::encoding::{Amo, Encoding, Numbering, Options, Presolve, Sums};
 
 use super::one_of;
 
@@ -15,6 +15,10 @@ pub(crate) struct FormulaFlags {
     /// How to state "at most one"
     #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Amo>())]
     amo: Amo,
+
+    /// How to state the sums of cages, arrows and the like
+    #[arg(long, value_name = "SCHEME", default_value_t, value_parser = one_of::<Sums>())]
+    sums: Sums,
 
     /// What to work out before encoding
     #[arg(long, value_name = "LEVEL", default_value_t, value_parser = one_of::<Presolve>())]
@@ -30,6 +34,7 @@ impl FormulaFlags {
         let mut options = Options::default();
         options.encoding = self.encoding;
         options.amo = self.amo;
+        options.sums = self.sums;
         options.presolve = self.presolve;
         options.numbering = self.numbering;
         options

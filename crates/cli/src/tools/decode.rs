@@ -6,7 +6,7 @@ use clap::Parser;
 use sudoku_engine::{
     Engine, Puzzle,
     dimacs::{Answer, Model, read_answer, read_preamble},
-    encoding::{Hints, Legend, decode_bare},
+    encoding::{Hints, Metadata, decode_bare},
     formats::{Format, ReadOptions, Sheet, Style},
 };
 
@@ -59,7 +59,7 @@ impl Tool for Decode {
         let text = BufReader::with_capacity(1 << 16, input::open(&self.file, "a solver's output")?);
         let transcript = read_answer(text, Some(OUR_COMMENTS))
             .map_err(|error| input::located(&self.file, &error))?;
-        let legend = self.legend(&transcript.comments)?;
+        let metadata = self.metadata(&transcript.comments)?;
 
         let placeholder = |exit, why| {
             screen.placeholder(
@@ -70,10 +70,10 @@ impl Tool for Decode {
             )
         };
         let reply = match transcript.answer {
-            Answer::Satisfiable(model) => solution(&model, legend.as_ref(), told, screen)
+            Answer::Satisfiable(model) => solution(&model, metadata.as_ref(), told, screen)
                 .map_err(|error| format!("{name}: {error}"))?,
             Answer::Unsatisfiable => {
-                match legend.as_ref().map(Legend::puzzle).and_then(Puzzle::clash) {
+                match metadata.as_ref().map(Metadata::puzzle).and_then(Puzzle::clash) {
                     Some(clash) => placeholder(Exit::No, format!("no solution: {clash}")),
                     None => placeholder(Exit::No, "no solution".to_owned()),
                 }
@@ -88,9 +88,9 @@ impl Tool for Decode {
 
 impl Decode {
     /// What `--cnf` says about the puzzle, or else the comments that came with the answer.
-    fn legend(&self, passed_on: &[String]) -> Result<Option<Legend>, Failure> {
+    fn metadata(&self, passed_on: &[String]) -> Result<Option<Metadata>, Failure> {
         let read = |comments, path| {
-            Legend::from_comments(comments)
+            Metadata::from_comments(comments)
                 .map_err(|error| format!("{}: {error}", input::name(path)))
         };
         let Some(path) = &self.cnf else { return Ok(read(passed_on, &self.file)?) };
@@ -108,24 +108,26 @@ impl Decode {
 
 fn solution(
     model: &Model,
-    legend: Option<&Legend>,
+    metadata: Option<&Metadata>,
     told: ReadOptions,
     screen: Screen,
 ) -> Result<Reply, Failure> {
     let ReadOptions { box_shape, grids, rules, regions, symbols, .. } = told;
     let mut hints = Hints::default();
     (hints.box_shape, hints.grids, hints.rules, hints.regions) = (box_shape, grids, rules, regions);
-    let solution = match legend {
-        Some(legend) => legend.decode_as(model, &hints)?,
+    let carried = if metadata.is_none() { Metadata::from_model(model)? } else { None };
+    let metadata = metadata.or(carried.as_ref());
+    let solution = match metadata {
+        Some(metadata) => metadata.decode_as(model, &hints)?,
         None => decode_bare(model, &hints)?,
     };
     let mut sheet = Sheet::new(solution.as_puzzle());
     let mut style = default_style(solution.board().shape(), None);
-    if let Some(legend) = legend {
+    if let Some(metadata) = metadata {
         sheet = sheet
-            .with_clues(legend.puzzle())
-            .with_title(legend.title().filter(|_| screen.repeats_titles()));
-        style = legend.layout().parse().unwrap_or(style);
+            .with_clues(metadata.puzzle())
+            .with_title(metadata.title().filter(|_| screen.repeats_titles()));
+        style = metadata.layout().parse().unwrap_or(style);
     }
     let style = symbols.map_or(style.clone(), |symbols| style.with_symbols(symbols));
     Ok(screen.grid("solved", &sheet, &style, &Engine::default()))

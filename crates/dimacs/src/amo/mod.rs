@@ -84,6 +84,11 @@ impl Helpers {
         Self { last }
     }
 
+    /// The number of the latest variable.
+    pub fn last(&self) -> u32 {
+        self.last
+    }
+
     /// The next variable.
     #[inline]
     pub fn fresh(&mut self) -> Var {

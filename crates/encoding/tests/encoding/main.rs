@@ -2,7 +2,8 @@
 
 mod bare;
 mod exactness;
-mod legend;
+mod markings;
+mod metadata;
 mod real_solvers;
 mod sizes;
 mod steering;

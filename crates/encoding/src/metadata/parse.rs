@@ -1,10 +1,13 @@
-//! Makes sense of a legend's fields. Nothing is built before the text has shown that it is as large.
+//! Turns the fields into a puzzle and a numbering. A board is built only after the text has listed
+//! a clue for each of its cells, so a short file cannot ask for much memory.
+
+use std::num::NonZero;
 
 use sudoku_dimacs::Var;
-use sudoku_puzzle::{Board, Lists, Puzzle, Regions, Shape, Value};
+use sudoku_puzzle::{Board, Lists, Marking, Puzzle, Regions, Shape, Value};
 
 use super::{
-    Legend, Meaning,
+    Meaning, Metadata,
     fields::{Fields, damaged},
     mask,
 };
@@ -13,7 +16,7 @@ use crate::{
     positional::{MAX_DECIMAL_SIZE, Positional},
 };
 
-pub(super) fn legend(fields: &Fields) -> Result<Legend, DecodeError> {
+pub(super) fn metadata(fields: &Fields) -> Result<Metadata, DecodeError> {
     let puzzle = puzzle(fields)?;
     let (meaning, needed) = meaning(fields, &puzzle)?;
     let variables: u32 = fields.one("variables")?;
@@ -22,15 +25,29 @@ pub(super) fn legend(fields: &Fields) -> Result<Legend, DecodeError> {
         return Err(damaged("variables", cause));
     }
     let title = fields.has("title").then(|| fields.text("title")).transpose()?;
-    Ok(Legend { puzzle, variables, meaning, layout: fields.text("layout")?, title })
+    Ok(Metadata { puzzle, variables, meaning, layout: fields.text("layout")?, title })
 }
 
-fn puzzle(fields: &Fields) -> Result<Puzzle, DecodeError> {
+pub(super) fn puzzle(fields: &Fields) -> Result<Puzzle, DecodeError> {
     let shape = shape(fields)?;
     let size = shape.size();
     let clue = |word: &str| if word == "0" { Some(None) } else { value(word, size).map(Some) };
     let clues = fields.list("clues", shape.grids() * size * size, clue)?;
-    Ok(Puzzle::new(Board::new(shape), clues))
+    let markings = markings(fields, &shape)?;
+    Ok(Puzzle::new(Board::new(shape).with_markings(markings), clues))
+}
+
+/// Version 2 states the number of markings, so that a lost line is noticed.
+fn markings(fields: &Fields, shape: &Shape) -> Result<Vec<Marking>, DecodeError> {
+    let lines = fields.all("marking");
+    let stated: usize =
+        if fields.one::<u64>("format")? == 1 { 0 } else { fields.one("markings")? };
+    if lines.len() != stated {
+        return Err(damaged("marking", format_args!("there are {} of {stated}", lines.len())));
+    }
+    let parse =
+        |line: &&str| Marking::parse(line, shape).map_err(|cause| damaged("marking", cause));
+    lines.iter().map(parse).collect()
 }
 
 fn shape(fields: &Fields) -> Result<Shape, DecodeError> {
@@ -40,8 +57,11 @@ fn shape(fields: &Fields) -> Result<Shape, DecodeError> {
     if !fields.has("regions") {
         return Ok(shape);
     }
-    let labels = fields.list("regions", shape.size().pow(2), |word| value(word, shape.size()))?;
-    let regions = Regions::from_labels(&labels);
+    let labels = fields.list("regions", shape.size().pow(2), |word| word.parse::<u16>().ok())?;
+    let regions = match fields.one::<u64>("format")? {
+        1 => Regions::from_labels(&labels),
+        _ => Regions::from_partial(&labels.into_iter().map(NonZero::new).collect::<Vec<_>>()),
+    };
     regions.and_then(|it| shape.with_regions(it)).map_err(|cause| damaged("regions", cause))
 }
 

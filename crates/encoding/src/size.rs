@@ -1,26 +1,26 @@
-//! Counts what `clauses` would stream, without making a clause: a constraint's cost follows from
-//! the length of its group, so it is enough to know how many groups there are of each length.
+//! Works out the size of the clauses for cells, houses and links without making them. The cost
+//! of a group follows from its length, so it is enough to count the groups of each length.
 
 use sudoku_dimacs::{Amo, Cost};
 use sudoku_puzzle::{Candidates, Cell, Puzzle};
 
-use crate::{Constraint, Options, Stats, clauses, marker, options::Bounds, variables::Variables};
+use crate::{ClauseKind, Options, Stats, clauses, options::Bounds, variables::Variables};
 
 pub(crate) const ONE_CLAUSE: Cost = Cost { helpers: 0, clauses: 1 };
 /// A variable and its negation, since not every solver takes an empty clause.
 pub(crate) const CONTRADICTION: Cost = Cost { helpers: 0, clauses: 2 };
-const FIXED_HELPER: Cost = Cost { helpers: 1, clauses: 1 };
+pub(crate) const FIXED_HELPER: Cost = Cost { helpers: 1, clauses: 1 };
 
 /// The size of the formula for a puzzle that presolve has refuted.
 pub(crate) fn of_refuted(options: Options) -> Stats {
     let mut stats = Stats::new(options, 0, 0);
-    stats.add(Constraint::Contradiction, 1, Cost { helpers: 1, ..CONTRADICTION });
+    stats.add(ClauseKind::Contradiction, 1, Cost { helpers: 1, ..CONTRADICTION });
     stats
 }
 
-/// The size of the formula over `variables`, and the marker that it needs.
-pub(crate) fn of(puzzle: &Puzzle, variables: &Variables, options: Options) -> (Stats, Vec<bool>) {
-    use Constraint::*;
+/// The size of the formula over `variables`, without its markings and its marker.
+pub(crate) fn of(puzzle: &Puzzle, variables: &Variables, options: Options) -> Stats {
+    use ClauseKind::*;
     let (candidates, Options { encoding, amo, .. }) = (&variables.candidates, options);
     let open = candidates.open_count() as u64;
     let mut stats = Stats::new(options, variables.last(), open);
@@ -34,15 +34,12 @@ pub(crate) fn of(puzzle: &Puzzle, variables: &Variables, options: Options) -> (S
     add_groups(&mut stats, [CellAtLeastOne, CellAtMostOne], encoding.for_cells(), amo, &cells);
     add_groups(&mut stats, [HouseAtLeastOne, HouseAtMostOne], encoding.for_houses(), amo, &houses);
     stats.add(Link, link_clauses(candidates), ONE_CLAUSE);
-
-    let marker = marker::values(variables.positional().is_some(), variables.last(), stats.helpers);
-    stats.add(Marker, marker.len() as u64, FIXED_HELPER);
-    (stats, marker)
+    stats
 }
 
 fn add_groups(
     stats: &mut Stats,
-    [at_least, at_most]: [Constraint; 2],
+    [at_least, at_most]: [ClauseKind; 2],
     bounds: Bounds,
     amo: Amo,
     groups_by_length: &[u64],

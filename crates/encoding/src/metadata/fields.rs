@@ -1,4 +1,4 @@
-//! Picks the `sudoku KEY VALUE` lines of a legend out of a file's comments.
+//! Picks the `sudoku KEY VALUE` lines out of a file's comments.
 
 use std::{collections::HashMap, fmt::Display, str::FromStr};
 
@@ -14,7 +14,7 @@ pub(super) fn damaged(key: &'static str, cause: impl Display) -> DecodeError {
 pub(super) struct Fields<'a>(HashMap<&'a str, Vec<&'a str>>);
 
 impl<'a> Fields<'a> {
-    /// The fields of the first legend in `comments`, if it is whole and in a known format.
+    /// The fields of the first block of metadata in `comments`, if it is whole and in a known format.
     pub(super) fn gather(comments: &'a [String]) -> Result<Option<Self>, DecodeError> {
         let mut fields = Self(HashMap::new());
         for line in comments.iter().filter_map(|line| line.trim().strip_prefix("sudoku ")) {
@@ -74,6 +74,11 @@ impl<'a> Fields<'a> {
         let piece = |line: &&str| serde_json::from_str::<String>(line);
         let pieces = self.lines(key)?.iter().map(piece);
         pieces.collect::<Result<_, _>>().map_err(|_| damaged(key, "it is not a quoted text"))
+    }
+
+    /// The value of each line with `key`. There may be none.
+    pub(super) fn all(&self, key: &str) -> &[&'a str] {
+        self.0.get(key).map_or(&[], Vec::as_slice)
     }
 
     fn lines(&self, key: &'static str) -> Result<&[&'a str], DecodeError> {

@@ -11,15 +11,16 @@ mod write;
 use sudoku_dimacs::{Model, Var};
 use sudoku_puzzle::{Lists, Puzzle, Solution, Value};
 
-use crate::{DecodeError, Hints, positional::Positional, reading};
-pub(crate) use write::write;
+use crate::{DecodeError, Hints, marker, positional::Positional, reading};
+pub(crate) use write::{of_puzzle, write};
 
-/// The version of the format that is written, and the newest that is read.
-pub(crate) const VERSION: u64 = 1;
+/// The newest version of the format. A puzzle that version 1 can hold is still written as that, so
+/// that older releases read it.
+pub(crate) const VERSION: u64 = 2;
 
 /// What the comments of a CNF say about its puzzle and its variables.
 #[derive(Clone, Debug)]
-pub struct Legend {
+pub struct Metadata {
     puzzle: Puzzle,
     variables: u32,
     meaning: Meaning,
@@ -39,10 +40,27 @@ enum Meaning {
     Refuted,
 }
 
-impl Legend {
-    /// The legend among `comments`, which come without their `c `, if there is one.
+impl Metadata {
+    /// The metadata among `comments`, which come without their `c `, if there is any.
     pub fn from_comments(comments: &[String]) -> Result<Option<Self>, DecodeError> {
-        fields::Fields::gather(comments)?.map(|fields| parse::legend(&fields)).transpose()
+        fields::Fields::gather(comments)?.map(|fields| parse::metadata(&fields)).transpose()
+    }
+
+    /// The metadata that `model` itself carries, if it does. It has no layout and no title.
+    ///
+    /// A dense or decimal model carries it if its puzzle has markings, or anything else that could
+    /// not be worked out from the grids.
+    pub fn from_model(model: &Model) -> Result<Option<Self>, DecodeError> {
+        let Some((text, last)) = marker::attachment(model)? else { return Ok(None) };
+        let lines: Vec<String> = text.lines().map(str::to_owned).collect();
+        let fields = fields::Fields::gather(&lines)?.ok_or(DecodeError::DamagedAttachment)?;
+        let puzzle = parse::puzzle(&fields)?;
+        let numberings =
+            [Positional::dense, Positional::decimal].map(|it| it(puzzle.board().shape()));
+        let numbering = numberings.into_iter().find(|numbering| numbering.last() == last);
+        let meaning = Meaning::Positional(numbering.ok_or(DecodeError::DamagedAttachment)?);
+        let (variables, layout) = (model.variables(), String::new());
+        Ok(Some(Self { puzzle, variables, meaning, layout, title: None }))
     }
 
     /// The puzzle that was encoded.

@@ -1,8 +1,8 @@
-//! Writes a legend, in short lines that all start with `sudoku`.
+//! Writes the metadata, in short lines that all start with `sudoku`.
 
 use std::fmt::Display;
 
-use sudoku_puzzle::{Candidates, Puzzle, Value};
+use sudoku_puzzle::{Candidates, Puzzle, Regions, Value};
 
 use super::{VERSION, mask};
 use crate::variables::Variables;
@@ -10,7 +10,7 @@ use crate::variables::Variables;
 /// Lists and texts wrap at about this many bytes.
 const WIDTH: usize = 76;
 
-/// The legend of a formula with `last` variables; `variables` is none for a refuted puzzle.
+/// The metadata of a formula with `last` variables; `variables` is none for a refuted puzzle.
 pub(crate) fn write(
     puzzle: &Puzzle,
     variables: Option<&Variables>,
@@ -18,17 +18,7 @@ pub(crate) fn write(
     layout: &str,
     title: Option<&str>,
 ) -> Vec<String> {
-    let shape = puzzle.board().shape();
-    let mut lines = Lines { lines: Vec::new(), row: shape.size() };
-    lines.field("format", VERSION);
-    title.into_iter().for_each(|title| lines.text("title", title));
-    lines.field("box", shape.box_shape());
-    lines.field("grids", shape.grids());
-    lines.field("rules", shape.rules());
-    if let Some(regions) = shape.regions() {
-        lines.list("regions", regions.labels().iter().map(|label| label + 1));
-    }
-    lines.list("clues", puzzle.cells().iter().map(|clue| clue.map_or(0, Value::number)));
+    let mut lines = Lines::describing(puzzle, title);
     lines.text("layout", layout);
     lines.field("variables", last);
     match variables.map(|variables| (variables.positional(), &variables.candidates)) {
@@ -40,8 +30,12 @@ pub(crate) fn write(
             lines.list("candidates", candidate_words(candidates));
         }
     }
-    lines.lines.push("sudoku end".to_owned());
-    lines.lines
+    lines.end()
+}
+
+/// The lines that describe `puzzle` and nothing else, as one text.
+pub(crate) fn of_puzzle(puzzle: &Puzzle) -> String {
+    Lines::describing(puzzle, None).end().join("\n")
 }
 
 fn candidate_words(candidates: &Candidates) -> impl Iterator<Item = String> {
@@ -58,6 +52,31 @@ struct Lines {
 }
 
 impl Lines {
+    fn describing(puzzle: &Puzzle, title: Option<&str>) -> Self {
+        let (board, shape) = (puzzle.board(), puzzle.board().shape());
+        let mut lines = Self { lines: Vec::new(), row: shape.size() };
+        lines.field("format", if board.fits_version_1() { 1 } else { VERSION });
+        title.into_iter().for_each(|title| lines.text("title", title));
+        lines.field("box", shape.box_shape());
+        lines.field("grids", shape.grids());
+        lines.field("rules", shape.rules());
+        if let Some(regions) = shape.regions() {
+            let number = |&label| if label == Regions::NONE { 0 } else { label + 1 };
+            lines.list("regions", regions.labels().iter().map(number));
+        }
+        lines.list("clues", puzzle.cells().iter().map(|clue| clue.map_or(0, Value::number)));
+        if !board.fits_version_1() {
+            lines.field("markings", board.markings().len());
+            board.markings().iter().for_each(|it| lines.field("marking", it.spell(shape)));
+        }
+        lines
+    }
+
+    fn end(mut self) -> Vec<String> {
+        self.lines.push("sudoku end".to_owned());
+        self.lines
+    }
+
     fn field(&mut self, key: &str, value: impl Display) {
         self.lines.push(format!("sudoku {key} {value}"));
     }

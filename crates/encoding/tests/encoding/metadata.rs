@@ -3,13 +3,13 @@
 use std::{fs, path::Path};
 
 use sudoku_dimacs::{Answer, Model, read_answer, read_preamble, write_cnf};
-use sudoku_encoding::{DecodeError, Formula, Legend};
+use sudoku_encoding::{DecodeError, Formula, Metadata};
 use sudoku_puzzle::testing::{board, planted, puzzle};
 
 use crate::support::{combinations, formula, jigsaw, literals, model};
 
-fn legend(comments: &[String]) -> Legend {
-    Legend::from_comments(comments).unwrap().unwrap()
+fn metadata(comments: &[String]) -> Metadata {
+    Metadata::from_comments(comments).unwrap().unwrap()
 }
 
 #[test]
@@ -21,9 +21,9 @@ fn tells_the_puzzle_and_decodes_like_the_formula() {
     {
         let puzzle = planted(board, 0.3, 4).0;
         let formula = Formula::new(&puzzle, options).unwrap();
-        let (legend, model) = (legend(&formula.preamble("", None)), model(&formula));
-        assert_eq!((legend.puzzle(), legend.layout(), legend.title()), (&puzzle, "", None));
-        assert_eq!(legend.decode(&model), Ok(formula.decode(&model).unwrap()));
+        let (metadata, model) = (metadata(&formula.preamble("", None)), model(&formula));
+        assert_eq!((metadata.puzzle(), metadata.layout(), metadata.title()), (&puzzle, "", None));
+        assert_eq!(metadata.decode(&model), Ok(formula.decode(&model).unwrap()));
     }
 }
 
@@ -36,7 +36,7 @@ fn any_text_survives_in_short_lines() {
     write_cnf(&formula, &formula.preamble(&text, Some(&text)), true, &mut cnf).unwrap();
     let comments = read_preamble(cnf.as_slice()).unwrap().comments;
     assert!(comments.iter().all(|line| line.starts_with("sudoku ") && line.len() < 120));
-    assert_eq!((legend(&comments).layout(), legend(&comments).title()), (&*text, Some(&*text)));
+    assert_eq!((metadata(&comments).layout(), metadata(&comments).title()), (&*text, Some(&*text)));
 }
 
 #[test]
@@ -45,25 +45,25 @@ fn a_short_or_foreign_model_is_an_error() {
     for numbering in ["dense", "decimal", "compact"] {
         let names = format!("extended sequential clues {numbering}");
         let [ours, theirs] = [1, 2].map(|seed| formula(&planted(&board, 0.3, seed).0, &names));
-        let (legend, whole) = (legend(&ours.preamble("", None)), model(&ours));
-        assert!(legend.decode(&whole).is_ok());
-        assert!(legend.decode(&model(&theirs)).is_err());
+        let (metadata, whole) = (metadata(&ours.preamble("", None)), model(&ours));
+        assert!(metadata.decode(&whole).is_ok());
+        assert!(metadata.decode(&model(&theirs)).is_err());
         assert!(ours.decode(&model(&theirs)).is_err());
         let cut: Model = literals(&whole).take(whole.variables() as usize - 1).collect();
-        assert!(matches!(legend.decode(&cut), Err(DecodeError::Length { .. })));
+        assert!(matches!(metadata.decode(&cut), Err(DecodeError::Length { .. })));
     }
 }
 
 #[test]
-fn other_comments_are_no_legend() {
+fn other_comments_are_no_metadata() {
     let comments = ["a file", "sudoku from the paper", "sudoku note: r1c1"].map(String::from);
-    assert!(Legend::from_comments(&comments).unwrap().is_none());
+    assert!(Metadata::from_comments(&comments).unwrap().is_none());
 }
 
 #[test]
 fn a_newer_format_is_named() {
-    let error = Legend::from_comments(&["sudoku format 2".to_owned()]).unwrap_err();
-    assert_eq!(error, DecodeError::NewerFormat(2));
+    let error = Metadata::from_comments(&["sudoku format 3".to_owned()]).unwrap_err();
+    assert_eq!(error, DecodeError::NewerFormat(3));
 }
 
 #[test]
@@ -74,14 +74,14 @@ fn damaged_comments_give_an_error_or_the_same_grid() {
     for index in 0..whole.len() {
         let mut lines = whole.clone();
         lines.remove(index);
-        assert!(matches!(Legend::from_comments(&lines), Err(DecodeError::Damaged { .. })));
+        assert!(matches!(Metadata::from_comments(&lines), Err(DecodeError::Damaged { .. })));
 
         let (start, _) = whole[index].rsplit_once(' ').unwrap();
         for word in ["", "0", "-1", "=0", "=9", "ff", "é", "4294967295", "1024x1", "\"", "dense"] {
             let mut lines = whole.clone();
             lines[index] = format!("{start} {word}");
-            let read = Legend::from_comments(&lines).map(Option::unwrap);
-            if let Ok(solution) = read.and_then(|legend| legend.decode(&model)) {
+            let read = Metadata::from_comments(&lines).map(Option::unwrap);
+            if let Ok(solution) = read.and_then(|metadata| metadata.decode(&model)) {
                 assert_eq!(solution, expected, "{}", lines[index]);
             }
         }
@@ -97,8 +97,8 @@ fn files_of_format_1_stay_readable() {
         let preamble = read_preamble(read(format!("{numbering}.cnf")).as_slice()).unwrap();
         let answer = read_answer(read(format!("{numbering}.out")).as_slice(), None).unwrap().answer;
         let Answer::Satisfiable(model) = answer else { panic!("{numbering} has no model") };
-        let legend = legend(&preamble.comments);
-        assert_eq!((legend.layout(), legend.title()), ("grid", Some("Sample")));
-        assert_eq!(legend.decode(&model).unwrap().as_puzzle(), &expected);
+        let metadata = metadata(&preamble.comments);
+        assert_eq!((metadata.layout(), metadata.title()), ("grid", Some("Sample")));
+        assert_eq!(metadata.decode(&model).unwrap().as_puzzle(), &expected);
     }
 }
