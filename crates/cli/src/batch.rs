@@ -73,10 +73,11 @@ impl Batch {
     ) -> Reply {
         match found {
             Ok(found) => self.for_one_puzzle(engine, |engine| {
-                answer(engine, &found).unwrap_or_else(|error| {
+                let reply = answer(engine, &found).unwrap_or_else(|error| {
                     let why = format!("{}: {}", found.place(), self.describe(&error));
                     self.screen.placeholder(Exit::of(&error), why, &found.entry.style, engine)
-                })
+                });
+                reply.about(|| found.place())
             }),
             Err(Unread::File(error)) => Reply::new(Exit::Error).saying(error.to_string()),
             Err(error) => self.screen.placeholder(

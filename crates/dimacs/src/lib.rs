@@ -20,6 +20,6 @@ pub use model::{Answer, Model};
 pub use parse_error::{Cause, MAX_READ_VARIABLE, ParseError};
 pub use read_answer::{Transcript, read_answer};
 pub use read_cnf::{CnfFile, Preamble, read_cnf, read_preamble};
-pub use sink::{ClauseSink, Cnf, Halted, Header};
+pub use sink::{ClauseSink, Cnf, Each, Halted, Header};
 pub use write::write_cnf;
 pub use write_answer::write_answer;

@@ -19,6 +19,16 @@ pub trait ClauseSink {
     }
 }
 
+/// A closure as a sink.
+#[doc(hidden)]
+pub struct Each<F>(pub F);
+
+impl<F: FnMut(&[Lit]) -> Result<(), Halted>> ClauseSink for Each<F> {
+    fn clause(&mut self, lits: &[Lit]) -> Result<(), Halted> {
+        self.0(lits)
+    }
+}
+
 /// The exact counts of a `p cnf` line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Header {

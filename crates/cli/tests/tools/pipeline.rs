@@ -111,3 +111,45 @@ fn encode_takes_one_puzzle() {
     let second = run("sudoku-encode $CLASSIC $PAIR --nth 2 | sudoku-run | sudoku-decode");
     assert!(solves_the_pair(&second.exits(0).stdout));
 }
+
+/// A 6x6 with one solution, whose regions and markings a bare grid would not show.
+const VARIANT: &str = "printf '%s\\n' '# sudoku rules=latin' \
+    '# sudoku thermometer r1c1 r1c2 r1c3 r1c4 r1c5 r1c6' '# sudoku killercage 5 r2c1 r2c2' \
+    '# sudoku arrow r6c1 r6c2 r6c5' '# sudoku xsum 9 r0c2' \
+    ...... ..456. 3456.. 456... 56.... ...... > variant";
+
+#[test]
+fn a_variant_goes_through_a_bare_pipe_under_every_encoding() {
+    let shell = Shell::new();
+    shell.run(&format!("{VARIANT}; sudoku-check variant")).exits(0);
+    let expected = shell.run("sudoku-solve variant").exits(0).stdout;
+    let solver = if have("kissat") { "kissat" } else { "sudoku-run | grep -v ^c" };
+    for (encoding, sums) in
+        [("extended", "sets"), ("efficient", "diagram"), ("minimal", "adder"), ("coverage", "sets")]
+    {
+        let flags = format!("--presolve none --encoding {encoding} --sums {sums}");
+        let piped = format!("sudoku-encode variant {flags} | {solver} | sudoku-decode");
+        shell.run(&piped).exits(0).prints(&expected);
+    }
+    let stats = shell.run("sudoku-encode variant --presolve none --json").json();
+    let kinds = stats["constraints"].as_array().unwrap().iter().map(|row| &row["kind"]);
+    assert_eq!(kinds.filter(|&kind| kind == "killercage" || kind == "arrow").count(), 2);
+    shell.run("sudoku-encode variant --presolve none --annotate").shows("note: xsum 9 r0c2: ");
+}
+
+#[test]
+fn a_projection_is_one_line_and_says_so() {
+    let cnf = run("printf %081d 0 | sudoku-encode --project --amo sequential").exits(0);
+    let shown: Vec<_> = cnf.lines().into_iter().filter(|it| it.starts_with("c p show ")).collect();
+    let grid: String = (1..=729).map(|number| format!("{number} ")).collect();
+    assert_eq!(shown, [format!("c p show {grid}0")]);
+    assert_eq!(cnf.lines()[0], "c t pmc");
+}
+
+#[test]
+fn encode_gives_up_in_time_and_leaves_no_file() {
+    let slow = "printf '0 %.0s' {1..10000} | sudoku-encode --amo pairwise --timeout 0.2";
+    run(&format!("mkdir out; {slow} -o out/cnf.xz || echo $?; ls -A out"))
+        .prints("3\n")
+        .says("time ran out");
+}

@@ -12,7 +12,7 @@ mod value_sets;
 
 use std::fmt;
 
-use sudoku_dimacs::{ClauseSink, Cost, Halted, Helpers, Lit};
+use sudoku_dimacs::{ClauseSink, Cost, Each, Halted, Helpers, Lit};
 use sudoku_puzzle::{Board, Candidates, Cell, Constraint, Lowered, Relation, Sum, Value};
 
 use self::{builder::Builder, diagram::Diagram, value_sets::ValueSets};
@@ -97,15 +97,19 @@ impl Plan {
         for (lowered, encoder) in board.constraints().iter().zip(&self.0) {
             let first = variables.last() as u32;
             let mut helpers = Helpers::after(first);
-            let mut sink = Counted { clauses: 0, limit: MAX_CLAUSES.saturating_sub(stats.clauses) };
+            let mut clauses = 0;
+            let mut sink = Each(|_: &[Lit]| {
+                clauses += 1;
+                if stats.clauses + clauses > MAX_CLAUSES { Err(Halted) } else { Ok(()) }
+            });
             encoder
                 .emit(&mut Builder::new(variables, options, &mut helpers, &mut sink, &""))
                 .map_err(|Halted| too_large(board, lowered))?;
-            if sink.clauses > 0 {
+            if clauses > 0 {
                 // A marking counts once, however many constraints it lowers to.
                 let is_new = lowered.marking.is_none() || lowered.marking != last_counted;
                 last_counted = lowered.marking;
-                let cost = Cost { helpers: (helpers.last() - first).into(), clauses: sink.clauses };
+                let cost = Cost { helpers: (helpers.last() - first).into(), clauses };
                 stats.add_marking(lowered.source, is_new.into(), cost);
             }
         }
@@ -189,17 +193,4 @@ fn too_large(board: &Board, lowered: &Lowered) -> EncodeError {
 
 fn contains_all(cells: &[Cell], others: &[Cell]) -> bool {
     others.iter().all(|cell| cells.contains(cell))
-}
-
-/// Counts clauses, and halts past a limit.
-struct Counted {
-    clauses: u64,
-    limit: u64,
-}
-
-impl ClauseSink for Counted {
-    fn clause(&mut self, _: &[Lit]) -> Result<(), Halted> {
-        self.clauses += 1;
-        if self.clauses > self.limit { Err(Halted) } else { Ok(()) }
-    }
 }

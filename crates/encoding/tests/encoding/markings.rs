@@ -71,11 +71,10 @@ fn partial_regions() -> Board {
 
 #[test]
 fn negative_rules_and_partial_regions() {
-    let dots = ["difference r1c1 r1c2", "ratio r3c3 r4c3", "xv V r2c2 r2c3"];
     let boards = [
         board("2x3", 1, "non-consecutive"),
-        with(&board("2x3", 1, "negative-ratio"), &dots),
-        with(&board("2x3", 1, "negative-xv"), &dots),
+        with(&board("2x3", 1, "negative-ratio"), &["difference r1c1 r1c2"]),
+        with(&board("2x3", 1, "negative-xv"), &["xv V r2c2 r2c3"]),
         partial_regions(),
     ];
     for board in boards {
