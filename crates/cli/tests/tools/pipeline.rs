@@ -115,7 +115,7 @@ fn encode_takes_one_puzzle() {
 /// A 6x6 with one solution, whose regions and markings a bare grid would not show.
 const VARIANT: &str = "printf '%s\\n' '# sudoku rules=latin' \
     '# sudoku thermometer r1c1 r1c2 r1c3 r1c4 r1c5 r1c6' '# sudoku killercage 5 r2c1 r2c2' \
-    '# sudoku arrow r6c1 r6c2 r6c5' '# sudoku xsum 9 r0c2' \
+    '# sudoku arrow r6c1 r6c2 r6c6' '# sudoku xsum 5 r0c2' \
     ...... ..456. 3456.. 456... 56.... ...... > variant";
 
 #[test]
@@ -134,7 +134,7 @@ fn a_variant_goes_through_a_bare_pipe_under_every_encoding() {
     let stats = shell.run("sudoku-encode variant --presolve none --json").json();
     let kinds = stats["constraints"].as_array().unwrap().iter().map(|row| &row["kind"]);
     assert_eq!(kinds.filter(|&kind| kind == "killercage" || kind == "arrow").count(), 2);
-    shell.run("sudoku-encode variant --presolve none --annotate").shows("note: xsum 9 r0c2: ");
+    shell.run("sudoku-encode variant --presolve none --annotate").shows("note: xsum 5 r0c2: ");
 }
 
 #[test]
