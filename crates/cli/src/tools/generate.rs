@@ -17,7 +17,7 @@ use crate::{
     flags::{EngineFlags, LayoutFlags, ProofFlags, ShapeFlags},
     output,
     printer::Printer,
-    reply::Screen,
+    reply::{Reply, Screen},
 };
 use progress::Progress;
 use replies::Replies;
@@ -26,7 +26,7 @@ use request::Request;
 const AFTER_HELP: &str = "\
 Examples:
   sudoku-generate -k 4 --pair --seed 7 | sudoku-check --minimal
-  sudoku-generate -n 20 --symmetry rotate180 --difficulty hard --to svg -o book.svg
+  sudoku-generate -n 20 --symmetry rotate180 --difficulty hard --to pdf -o book.pdf
   sudoku-generate --box 2x3 --rules diagonal --solutions answers.txt
   sudoku-generate --pair --fewest --timeout 10
   sudoku-generate --template heart.txt -n 3
@@ -55,6 +55,10 @@ pub struct Generate {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     solutions: Option<PathBuf>,
 
+    /// Put the solutions after the puzzles, on pages of their own with --to pdf
+    #[arg(long, help_heading = "Output")]
+    with_solutions: bool,
+
     #[command(flatten)]
     shape: ShapeFlags,
     #[command(flatten)]
@@ -75,13 +79,15 @@ impl Tool for Generate {
             self.request.seed.map_or_else(|| OsRng.try_next_u64().map(|bits| bits >> 11), Ok)?;
         let mut setup = self.engine.setup()?;
         let orders = self.request.orders(&self.shape.read()?, seed, setup.timeout.is_some())?;
+        let screen = self.layout.screen(self.engine.json);
+        orders.iter().try_for_each(|order| screen.check(order.recipe.board.shape()))?;
         let certifier = self.proofs.certifier(&setup)?;
         // The search for the fewest clues uses all the time that it is given.
         let time_for_proof = setup.timeout.filter(|_| self.request.fewest && certifier.is_some());
         let time_for_proof = time_for_proof.map(|timeout| timeout / PROOF_SHARE);
         setup.timeout = setup.timeout.map(|timeout| timeout - time_for_proof.unwrap_or_default());
 
-        let batch = Batch::start(setup, self.layout.screen(self.engine.json))?;
+        let batch = Batch::start(setup, screen)?;
         let mut puzzles = Printer::open(self.layout.output.path())?;
         let mut solutions =
             self.solutions.as_deref().map(|path| Printer::open(Some(path))).transpose()?;
@@ -91,8 +97,8 @@ impl Tool for Generate {
 
         let indices = self.request.indices(self.request.count.saturating_mul(orders.len() as u64));
         let (first, progress) = (indices.start, Progress::new(indices.end - indices.start));
-        let answer_screen =
-            Screen { terminal: output::terminal(self.solutions.as_deref()), ..batch.screen };
+        let answer_path = self.solutions.as_deref().or(self.layout.output.path());
+        let answer_screen = Screen { terminal: output::terminal(answer_path), ..screen };
         let replies = Replies { batch: &batch, answer_screen };
         let make = |engine: &Engine, index: u64| {
             let (order, place) = (&orders[(index / self.request.count) as usize], index - first);
@@ -113,6 +119,10 @@ impl Tool for Generate {
             |next| match next {
                 Delivery::Result((puzzle, solution)) => progress.print(|| {
                     puzzles.print_promptly(puzzle)?;
+                    if self.with_solutions {
+                        let pieces = solution.pieces.clone();
+                        puzzles.print_at_end(Reply { pieces, ..Reply::new(solution.exit) })?;
+                    }
                     solutions.as_mut().map_or(Ok(()), |printer| printer.print(solution))
                 }),
                 Delivery::Lull => puzzles.flush(),

@@ -20,8 +20,8 @@ const REPAIR_ALONE: u64 = 256;
 const MANY_GRIDS_PATIENCE: u64 = 1 << 13;
 
 impl Engine {
-    /// A random solution of `start`.
-    pub(super) fn full_grid(&self, start: &Puzzle, rng: &mut impl Rng) -> Result<Solution, Error> {
+    /// A random solution of `start`. With constraints it calls [`Engine::solve`], and never without.
+    pub(crate) fn full_grid(&self, start: &Puzzle, rng: &mut impl Rng) -> Result<Solution, Error> {
         self.in_time()?;
         let board = start.board();
         let choices = board.cells().len() * board.size();

@@ -44,7 +44,7 @@ impl Replies<'_> {
         };
         let Generated { puzzle, solution, finish, .. } = made;
         let exit = if *finish == Finish::Unproven { Exit::Undecided } else { Exit::Yes };
-        let mut sheet = Sheet::new(puzzle);
+        let mut sheet = Sheet::new(puzzle).with_grade(screen.grade(puzzle));
         if let Some(Entry { title, author, prose, .. }) = order.completed() {
             sheet = sheet.with_title(title.as_deref()).with_author(author.as_deref());
             sheet = sheet.with_prose(prose.as_deref());
