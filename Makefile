@@ -18,6 +18,8 @@ bin := $(DESTDIR)$(PREFIX)/bin
 share := $(DESTDIR)$(PREFIX)/share
 tools := $(basename $(notdir $(wildcard crates/cli/src/bin/*.rs)))
 sources := Cargo.toml Cargo.lock $(shell find crates -path '*/src/*' -o -name Cargo.toml)
+# The pages and their pictures.
+docs = $(shell find docs -type f)
 shell_scripts = $(shell grep -rlE '^.!.*[/ ](ba)?sh$$' .ci scripts fixtures)
 version = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 dist_name = sudoku-sat-$(version)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
@@ -49,7 +51,7 @@ bench bench-full: all
 install: $(manual)/stamp
 	mkdir -p "$(bin)" "$(share)/man/man1" "$(share)/bash-completion/completions" \
 	  "$(share)/zsh/site-functions" "$(share)/fish/vendor_completions.d" \
-	  "$(share)/doc/sudoku-sat/docs" "$(share)/sudoku-sat"
+	  "$(share)/doc/sudoku-sat" "$(share)/sudoku-sat"
 	set -e; for tool in $(tools); do \
 	  install -m 755 "$(release)/$$tool" "$(bin)"; \
 	  install -m 644 "$(manual)/$$tool.1" "$(share)/man/man1"; \
@@ -59,7 +61,10 @@ install: $(manual)/stamp
 	done
 	install -m 755 scripts/scale-out "$(share)/sudoku-sat"
 	install -m 644 README.md LICENSE "$(share)/doc/sudoku-sat"
-	install -m 644 docs/*.md "$(share)/doc/sudoku-sat/docs"
+	set -e; for file in $(docs); do \
+	  mkdir -p "$(share)/doc/sudoku-sat/$${file%/*}"; \
+	  install -m 644 "$$file" "$(share)/doc/sudoku-sat/$$file"; \
+	done
 
 uninstall:
 	set -e; for tool in $(tools); do \

@@ -5,11 +5,11 @@
 
 use libfuzzer_sys::fuzz_target;
 use sudoku_dimacs::{Answer, read_answer, write_answer};
-use sudoku_encoding::{Hints, Legend, decode_bare};
+use sudoku_encoding::{Hints, Metadata, decode_bare};
 
 fuzz_target!(|bytes: &[u8]| {
     let Ok(transcript) = read_answer(bytes, Some("sudoku")) else { return };
-    let legend = Legend::from_comments(&transcript.comments).ok().flatten();
+    let metadata = Metadata::from_comments(&transcript.comments).ok().flatten();
     let Answer::Satisfiable(model) = &transcript.answer else { return };
     // A few bytes can name a variable that would make each run take seconds.
     if model.variables() > 1 << 16 {
@@ -22,10 +22,10 @@ fuzz_target!(|bytes: &[u8]| {
     if let Ok(solution) = decode_bare(model, &Hints::default()) {
         assert!(solution.as_puzzle().clash().is_none());
     }
-    if let Some(legend) = legend
-        && let Ok(solution) = legend.decode(model)
+    if let Some(metadata) = metadata
+        && let Ok(solution) = metadata.decode(model)
     {
         assert!(solution.as_puzzle().clash().is_none());
-        assert!(legend.puzzle().clues().all(|clue| solution.value(clue.cell) == clue.value));
+        assert!(metadata.puzzle().clues().all(|clue| solution.value(clue.cell) == clue.value));
     }
 });

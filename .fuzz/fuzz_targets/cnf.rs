@@ -4,11 +4,11 @@
 
 use libfuzzer_sys::fuzz_target;
 use sudoku_dimacs::{read_cnf, read_preamble, write_cnf};
-use sudoku_encoding::Legend;
+use sudoku_encoding::Metadata;
 
 fuzz_target!(|bytes: &[u8]| {
     if let Ok(preamble) = read_preamble(bytes) {
-        let _ = Legend::from_comments(&preamble.comments);
+        let _ = Metadata::from_comments(&preamble.comments);
     }
     let Ok(cnf) = read_cnf(bytes) else { return };
     let mut text = Vec::new();
