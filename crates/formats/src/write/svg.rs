@@ -102,7 +102,7 @@ impl Svg {
 
 impl Canvas for Svg {
     fn begin(&mut self, origin: Point, scale: f32) {
-        let scale = if scale == 1.0 { String::new() } else { format!(" scale({scale})") };
+        let scale = if scale == 1.0 { String::new() } else { format!(" scale({})", Short(scale)) };
         self.0 += &format!("<g transform=\"translate({}){scale}\">\n", pair(origin));
     }
 

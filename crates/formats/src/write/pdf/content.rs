@@ -101,6 +101,9 @@ impl Canvas for Drawing {
     }
 
     fn text(&mut self, Font { size, anchor }: Font, Text { words, at, colour, is_bold }: Text<'_>) {
+        if words.is_empty() {
+            return;
+        }
         let width = helvetica::width(words, is_bold) * size;
         let left = match anchor {
             Anchor::Start => at.x,

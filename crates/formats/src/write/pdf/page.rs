@@ -62,14 +62,14 @@ fn scale(piece: &Piece, slot: Point) -> f32 {
 fn heading(drawing: &mut Drawing, number: usize, piece: &Piece, corner: Point, scale: f32) {
     let name = format!("{} {number}", if piece.is_solution { "Solution" } else { "Puzzle" });
     let room = (piece.width - 2.0 * MARGIN) * scale;
-    // These widths are for a font of size 1.
-    let name_width = helvetica::width(&name, true) + 0.8;
-    let rest = helvetica::width(&piece.title, false) + 0.8 + helvetica::width(&piece.grade, false);
-    let size = (14.0 * scale).clamp(10.0, 16.0).min(room / (name_width + rest));
+    let size = (14.0 * scale).clamp(10.0, 16.0);
     let start = corner + point(MARGIN * scale, MARGIN * scale - 0.6 * size);
     drawing.text(Font::flush_left(size), Text::new(&name, start).bold());
-    let title = Text::new(&piece.title, start + point(name_width * size, 0.0));
-    drawing.text(Font::flush_left(size), title);
     let grade = Text::new(&piece.grade, start + point(room, 0.0)).coloured(GREY);
     drawing.text(Font { size, anchor: Anchor::End }, grade);
+    // The title has the room between the two, and is set smaller if it needs more.
+    let name_width = (helvetica::width(&name, true) + 0.8) * size;
+    let left = room - name_width - (helvetica::width(&piece.grade, false) + 0.8) * size;
+    let font = Font::flush_left((left / helvetica::width(&piece.title, false)).clamp(1.0, size));
+    drawing.text(font, Text::new(&piece.title, start + point(name_width, 0.0)));
 }

@@ -19,16 +19,21 @@ const INDENT: f32 = 36.0;
 const SAMPLE_SCALE: f32 = 0.36;
 /// The share of the width that text fills. A viewer without Helvetica may use a wider font.
 const FILL: f32 = 0.92;
+/// A wider key is enlarged to this width, since its picture will be shrunk to fit a page.
+const WIDEST: f32 = 480.0;
 
 /// Paragraphs, broken into lines.
 pub(super) struct Key {
+    /// The width before it is enlarged by `scale`.
     width: f32,
+    scale: f32,
     paragraphs: Vec<(Option<Look>, Vec<String>)>,
 }
 
 impl Key {
     pub(super) fn new(width: f32) -> Self {
-        Self { width, paragraphs: Vec::new() }
+        let scale = (width / WIDEST).max(1.0);
+        Self { width: width / scale, scale, paragraphs: Vec::new() }
     }
 
     /// Adds `text`, with a sample of `look` beside it.
@@ -59,11 +64,13 @@ impl Key {
     }
 
     pub(super) fn height(&self) -> f32 {
-        self.paragraphs.iter().map(|(_, lines)| GAP + lines.len() as f32 * LINE_HEIGHT).sum()
+        let heights = self.paragraphs.iter().map(|(_, lines)| lines.len() as f32 * LINE_HEIGHT);
+        heights.map(|height| (GAP + height) * self.scale).sum()
     }
 
     pub(super) fn draw(&self, canvas: &mut dyn Canvas, corner: Point) {
-        let mut middle = corner + point(0.0, LINE_HEIGHT / 2.0);
+        canvas.begin(corner, self.scale);
+        let mut middle = point(0.0, LINE_HEIGHT / 2.0);
         for (look, lines) in &self.paragraphs {
             if let Some(look) = *look {
                 canvas.begin(middle + point(CELL * SAMPLE_SCALE, 0.0), SAMPLE_SCALE);
@@ -77,6 +84,7 @@ impl Key {
             }
             middle.y += GAP;
         }
+        canvas.end();
     }
 }
 

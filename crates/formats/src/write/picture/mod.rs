@@ -74,8 +74,11 @@ pub(super) fn draw(
         corner + point((index % 2) as f32 * pitch.x, (index / 2) as f32 * pitch.y)
     });
     let bottom = top + shape.grids().div_ceil(2) as f32 * pitch.y;
+    if key.is_empty() {
+        return point(width, bottom);
+    }
     key.draw(canvas, point(MARGIN, bottom - MARGIN / 4.0));
-    point(width, if key.is_empty() { bottom } else { bottom + key.height() + MARGIN / 2.0 })
+    point(width, bottom + key.height() + MARGIN / 2.0)
 }
 
 /// Draws `word` in place of a puzzle, and returns the width and the height of the picture.
