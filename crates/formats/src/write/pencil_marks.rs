@@ -15,7 +15,10 @@ const GRID_SIZES: RangeInclusive<usize> = 4..=35;
 /// The candidates of `sheet`, if it has any and they can be read back from its cells.
 pub(super) fn in_cells<'a>(sheet: &Sheet<'a>) -> Option<&'a [Vec<Value>]> {
     let fits = |candidates: &&[Vec<Value>]| {
-        GRID_SIZES.contains(&sheet.grid.board().size()) && !candidates.iter().any(Vec::is_empty)
+        // The reader takes a single word of several digits for a slip in a full grid.
+        GRID_SIZES.contains(&sheet.grid.board().size())
+            && !candidates.iter().any(Vec::is_empty)
+            && candidates.iter().filter(|cell| cell.len() > 1).count() != 1
     };
     sheet.candidates.filter(fits)
 }

@@ -18,7 +18,7 @@ const GAP: f32 = 3.0;
 const INDENT: f32 = 36.0;
 const SAMPLE_SCALE: f32 = 0.36;
 /// The share of the width that text fills. A viewer without Helvetica may use a wider font.
-const FILL: f32 = 0.92;
+const FILL: f32 = 0.88;
 /// A wider key is enlarged to this width, since its picture will be shrunk to fit a page.
 const WIDEST: f32 = 480.0;
 
