@@ -12,6 +12,7 @@ mod board;
 mod candidates;
 mod cell;
 mod constraint;
+mod cover_constraints;
 mod exact_cover;
 mod geometry;
 mod houses;

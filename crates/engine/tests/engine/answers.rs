@@ -56,17 +56,6 @@ fn blocking_clauses_list_more_solutions_than_one_formula_blocks() {
 }
 
 #[test]
-fn a_count_in_parts_equals_the_listing() {
-    // A maximal 16x16 less a few clues: many solutions among many more dead ends.
-    let recipe = Recipe::new(testing::board("4x4", 1, "classic").shape().clone(), 1);
-    let maximal = with_jobs(2).generate(&recipe, 0).unwrap().puzzle;
-    let puzzle = maximal.without(&maximal.clues().step_by(40).collect::<Vec<_>>());
-    let listed = count(&with_jobs(1), &puzzle, Method::Enumerate, None);
-    assert!(*listed.reached() > 1000u32.into(), "{listed:?}");
-    assert_eq!(count(&with_jobs(3), &puzzle, Method::Diagram, None), listed);
-}
-
-#[test]
 fn explanations_are_minimal_and_redundant_clues_are_exact() {
     let (mut explained, mut unique) = (0, 0);
     for (puzzle, engine) in

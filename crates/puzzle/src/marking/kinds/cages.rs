@@ -4,7 +4,7 @@ use super::{Definition, Filled, Form, Look, Marking, Numbers, pairs};
 
 pub(super) static KILLER_CAGE: Definition = Definition {
     key: "killercage",
-    rule: "no value repeats, and they add up to the sum if there is one",
+    rule: "no value repeats, and the number is their sum",
     form: Form::Cells,
     numbers: Numbers::Optional,
     look: Look::Cage,
@@ -24,7 +24,7 @@ pub(super) static EXTRA_REGION: Definition = Definition {
     rule: "no value repeats",
     form: Form::Cells,
     numbers: Numbers::None,
-    look: Look::Shade(0xd9d9d9),
+    look: Look::Shade(0xe6e6e6),
     holds: has_no_repeat,
     lower: |region, _, to| to.distinct(region.cells()),
 };

@@ -7,7 +7,7 @@ const DEFAULT_RATIO: i64 = 2;
 
 pub(in crate::marking) static DIFFERENCE: Definition = Definition {
     key: "difference",
-    rule: "the two values differ by this much, or by 1",
+    rule: "the two values differ by 1, or by the dot's number",
     form: Form::Pair,
     numbers: Numbers::Optional,
     look: Look::Dot { filled: false },
@@ -23,7 +23,7 @@ pub(in crate::marking) static DIFFERENCE: Definition = Definition {
 
 pub(in crate::marking) static RATIO: Definition = Definition {
     key: "ratio",
-    rule: "one value is this many times the other, or twice",
+    rule: "one value is the other times 2, or times the dot's number",
     form: Form::Pair,
     numbers: Numbers::Optional,
     look: Look::Dot { filled: true },

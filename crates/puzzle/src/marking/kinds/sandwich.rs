@@ -4,7 +4,7 @@ use super::{Definition, Filled, Form, LineEnd, Look, Lowering, Marking, Numbers,
 
 pub(super) static SANDWICH: Definition = Definition {
     key: "sandwichsum",
-    rule: "the values between the lowest and the highest have this sum",
+    rule: "the number is the sum between the lowest and the highest value",
     form: Form::RowOrColumn,
     numbers: Numbers::Required,
     look: Look::Outside { frame: LineEnd::Plain },

@@ -4,7 +4,7 @@ use super::{Definition, Form, Look, Marking, Numbers, Setting, apart};
 
 pub(super) static WHISPERS: Definition = Definition {
     key: "whispers",
-    rule: "neighbours on the line differ by at least this much, or by half the size",
+    rule: "neighbours differ by at least half the grid's size, or by the line's number",
     form: Form::Line,
     numbers: Numbers::Optional,
     look: Look::line(0x67e067),
