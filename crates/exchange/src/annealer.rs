@@ -31,7 +31,7 @@ pub(crate) struct State {
 pub(crate) struct Annealer {
     pub(crate) state: State,
     pub(crate) rng: Xoshiro256PlusPlus,
-    pub(crate) avoids_easy: bool,
+    pub(crate) seeks_hard: bool,
     board: Board,
     solver: Box<dyn Solver>,
     temperature: Temperature,
@@ -48,7 +48,7 @@ impl Annealer {
             solver: solver(&board)?,
             temperature: Temperature::new(board.cells().len()),
             board,
-            avoids_easy: false,
+            seeks_hard: false,
             moves: 0,
         };
         annealer.state = annealer.assess(puzzle.clues().collect());
@@ -67,16 +67,9 @@ impl Annealer {
         State { clues, energy, is_unique: self.solver.explore(&[], LIMIT).is_unique() }
     }
 
-    /// The lowest energy that a move may end with. Hard puzzles have about one candidate too many for
-    /// each empty cell or more; below that, nearly all are easy or have a few solutions.
-    fn floor(&self) -> u32 {
-        let empty_cells = self.board.cells().len() - self.state.clues.len();
-        if self.avoids_easy { empty_cells as u32 } else { 0 }
-    }
-
     /// The highest energy that the next move may end with.
     pub(crate) fn ceiling(&mut self) -> u32 {
-        self.state.energy.max(self.floor()) + self.temperature.allowance(&mut self.rng)
+        self.state.energy + self.temperature.allowance(&mut self.rng)
     }
 
     /// `clues` and the one more in one of `cells` that gives the lowest energy, if that is at most
@@ -94,19 +87,38 @@ impl Annealer {
         // The random order also breaks the ties.
         options.shuffle(&mut self.rng);
         options.truncate(LOOKED_AT);
-        let allowed = self.floor()..=ceiling;
-        let rank =
-            |clue| Some((self.solver.look_ahead(&[clue]).filter(|it| allowed.contains(it))?, clue));
+        let rank = |clue| Some((self.solver.look_ahead(&[clue])?, clue));
         let mut ranked: Vec<(u32, Clue)> = options.into_iter().filter_map(rank).collect();
         ranked.sort_by_key(|&(energy, _)| energy);
-        for (energy, clue) in ranked.into_iter().take(SEARCHED) {
+        let (energy, clue, is_unique) =
+            self.hard_and_unique(&ranked).or_else(|| self.first_solvable(&ranked, ceiling))?;
+        clues.push(clue);
+        Some(State { clues, energy, is_unique })
+    }
+
+    /// The first of the `ranked` clues that leaves a solution, and whether it leaves only one.
+    fn first_solvable(
+        &mut self,
+        ranked: &[(u32, Clue)],
+        ceiling: u32,
+    ) -> Option<(u32, Clue, bool)> {
+        let mut best = ranked.iter().take(SEARCHED).take_while(|&&(energy, _)| energy <= ceiling);
+        best.find_map(|&(energy, clue)| {
             let tree = self.solver.explore(&[clue], LIMIT);
-            if tree.solutions > 0 {
-                clues.push(clue);
-                return Some(State { clues, energy, is_unique: tree.is_unique() });
-            }
+            (tree.solutions > 0).then_some((energy, clue, tree.is_unique()))
+        })
+    }
+
+    /// One of the `ranked` clues that makes a unique puzzle which propagation does not solve, if such
+    /// are wanted. The energy does not tell them from the rest, so each clue takes a search. That only
+    /// pays next to an easy unique puzzle.
+    fn hard_and_unique(&mut self, ranked: &[(u32, Clue)]) -> Option<(u32, Clue, bool)> {
+        if !self.seeks_hard || self.state.energy.min(ranked.first()?.0) > 0 {
+            return None;
         }
-        None
+        let mut unsolved = ranked.iter().filter(|&&(energy, _)| energy > 0);
+        let unique = unsolved.find(|&&(_, clue)| self.solver.explore(&[clue], LIMIT).is_unique());
+        unique.map(|&(energy, clue)| (energy, clue, true))
     }
 
     /// The candidates of the loaded puzzle in `cells`. A cell that is already settled adds nothing,

@@ -86,7 +86,8 @@ impl FewestWalk {
             tabu = vec![tabu[self.annealer.below(tabu.len())]];
         }
         let ceiling = self.annealer.ceiling();
-        self.refill(clues, &tabu, ceiling).filter(|state| state.energy <= ceiling)
+        self.refill(clues, &tabu, ceiling)
+            .filter(|state| state.is_unique || state.energy <= ceiling)
     }
 
     /// Adds orbits to `clues` while any fits, clue by clue and greedily.
@@ -155,8 +156,8 @@ impl Walk for FewestWalk {
         self.annealer.conclude(next)
     }
 
-    fn avoid_easy(&mut self) {
-        self.annealer.avoids_easy = true;
+    fn seek_hard(&mut self) {
+        self.annealer.seeks_hard = true;
     }
 
     fn steps(&self) -> u64 {

@@ -35,9 +35,9 @@ pub trait Walk: Send {
     /// Makes one move, and gives the puzzle if that led to a unique one.
     fn advance(&mut self) -> Option<Unique>;
 
-    /// From now on, keeps to puzzles that singles and locked candidates leave far from solved. By
-    /// itself a walk finds few others than easy ones.
-    fn avoid_easy(&mut self);
+    /// From now on, also looks for puzzles that singles and locked candidates do not solve. By itself
+    /// a walk finds hardly any.
+    fn seek_hard(&mut self);
 
     /// The work done so far, in steps of about ten nanoseconds. Every move adds to it.
     fn steps(&self) -> u64;

@@ -49,7 +49,7 @@ impl PatternWalk {
         let refilled = freed.iter().try_fold(start, |state, old| {
             self.annealer.with_best_clue(state.clues, &[old.cell], &freed[..1], u32::MAX)
         });
-        refilled.filter(|state| state.energy <= self.annealer.state.energy)
+        refilled.filter(|state| state.is_unique || state.energy <= self.annealer.state.energy)
     }
 }
 
@@ -69,8 +69,8 @@ impl Walk for PatternWalk {
         }
     }
 
-    fn avoid_easy(&mut self) {
-        self.annealer.avoids_easy = true;
+    fn seek_hard(&mut self) {
+        self.annealer.seeks_hard = true;
     }
 
     fn steps(&self) -> u64 {

@@ -56,7 +56,8 @@ fn an_external_solver_confirms_pairs_and_other_rules() {
     }
     let jigsaw = "--regions fixtures/formats/regions/4x4.txt --pair";
     let rules =
-        ["diagonal", "windoku", "anti-knight", "anti-king"].map(|it| format!("--rules {it}"));
+        ["diagonal", "windoku", "anti-knight", "anti-king", "disjoint-groups", "negative-xv"]
+            .map(|it| format!("--rules {it}"));
     for flags in ["--pair", jigsaw].into_iter().chain(rules.iter().map(String::as_str)) {
         let check = "sudoku-check --minimal --presolve none --solver minisat";
         run(&format!("sudoku-generate --seed 5 {flags} | {check}")).prints("unique minimal\n");
@@ -189,8 +190,151 @@ fn a_request_that_cannot_be_met_ends_with_a_message() {
         ("-k 2 --difficulty expert", "found no expert puzzle"),
         ("-k 2 --rules anti-king", "no grid of this size keeps these rules"),
         ("--size 8 --box 2x3", "makes size 6"),
+        ("--clues 17 --symmetry mirror --effort 0.001", "spend more effort"),
+        ("--fewest --clues 20", "cannot be used with"),
+        ("--effort 2", "--fewest"),
+        ("--fewest --effort 0", "above 0"),
+        ("--killer --cage-size 5-3", "a range, as in 3-6"),
+        ("--killer -k 2 --cage-size 5-6", "would repeat"),
+        ("--complete $UNSOLVABLE", "the puzzle to complete has no solution"),
+        ("--complete $CLASSIC --clues 18", "already"),
+        (
+            "--template - <<< x..x.........x..",
+            "stdin:1: no unique puzzle fits the template: it marks 3",
+        ),
+        ("--template - <<< xxxxxxxx........", "rows 3 and 4 have no clue"),
+        ("--template - --effort 0.01 <<< xxxx....x.......", "found no unique puzzle that fits"),
+        ("--template missing", "cannot read missing"),
     ];
     for (flags, message) in requests {
         run(&format!("sudoku-generate {flags}")).exits(2).says(message);
+    }
+}
+
+#[test]
+fn exchanging_clues_gets_below_what_removing_them_can() {
+    // The best of 20,000 passes has 21 clues.
+    let puzzle = generate("--fewest --effort 0.1").remove(0);
+    assert!(clues(&puzzle).count() <= 19);
+    run(&format!("echo {puzzle} | sudoku-check --minimal --solver builtin"))
+        .prints("unique minimal\n");
+
+    let puzzle = generate("--clues 19 --symmetry rotate180").remove(0);
+    assert_eq!(clues(&puzzle).count(), 19);
+    assert!(clues(&puzzle).all(|at| puzzle.as_bytes()[80 - at] != b'.'));
+    run(&format!("echo {puzzle} | sudoku-check --solver builtin")).prints("unique\n");
+}
+
+#[test]
+fn the_search_for_few_clues_gives_the_same_bytes_for_any_cores() {
+    let expected = generate("--pair --fewest --effort 0.05 -j 1");
+    assert!(clues(&expected[0]).count() <= 35);
+    assert_eq!(generate("--pair --fewest --effort 0.05 -j 5"), expected);
+}
+
+#[test]
+fn the_timeout_is_how_the_search_for_few_clues_ends() {
+    let made = run("sudoku-generate --seed 1 --size 6 --pair --fewest --timeout 1.5 --to line");
+    assert!(Boxes(2, 3).is_maximal(made.exits(0).says_nothing().lines().last().unwrap()));
+}
+
+#[test]
+fn an_external_solver_confirms_the_sparsest_pair() {
+    let pair = "fixtures/puzzles/sparsest-pair.csv";
+    let line = run(&format!("sudoku-convert --to line {pair} | grep -v '#'")).exits(0).stdout;
+    assert_eq!((line.trim().len(), clues(&line).count()), (162, 28));
+    for solver in ["minisat", "kissat"].into_iter().filter(|solver| have(solver)) {
+        run(&format!("sudoku-check --minimal --presolve none --solver {solver} {pair}"))
+            .prints("unique minimal\n");
+    }
+}
+
+#[test]
+fn a_template_puts_the_clues_in_its_cells() {
+    let heart = "fixtures/puzzles/heart-template.txt";
+    let marks = run(&format!("grep -v '#' {heart} | tr -d ' \\n' | tr x 1")).stdout;
+    let cells = |puzzle: &str| clues(puzzle).collect::<Vec<_>>();
+    let puzzles = generate(&format!("--template {heart} -n 3"));
+    assert_eq!(puzzles.iter().collect::<HashSet<_>>().len(), 3);
+    assert!(puzzles.iter().all(|it| cells(it) == cells(&marks) && NINE.is_unique(it)));
+
+    // The layout and the marks make no difference.
+    for text in [marks.clone(), marks.replace('1', "0"), marks.replace('.', "0").replace('1', "9")]
+    {
+        assert_eq!(generate(&format!("--template - <<< {text}")), puzzles[..1]);
+    }
+    let pair = generate(&format!("--template {heart} --pair")).remove(0);
+    assert!(cells(&pair) == cells(&marks.repeat(2)) && NINE.is_unique(&pair));
+}
+
+#[test]
+fn sparse_and_dense_templates_are_filled() {
+    for flags in ["--clues 20", "-k 4 --clues 125", "--size 10"] {
+        run(&format!(
+            "sudoku-generate --seed 1 {flags} > old; sudoku-generate --seed 2 --template old > new
+            cmp -s old new && exit 1; diff <(tr -s 0-9 x < old | xargs) <(tr -s 0-9 x < new | xargs)
+            sudoku-check new"
+        ))
+        .prints("unique\n");
+    }
+}
+
+#[test]
+fn killers_have_cages_of_the_sizes_asked_for() {
+    for (flags, cells, sizes) in
+        [("", 81, 2..=5), ("--size 6 --pair", 72, 2..=5), ("--size 6 --cage-size 3", 36, 2..=3)]
+    {
+        let shell = Shell::new();
+        let make =
+            format!("sudoku-generate --seed 5 --killer {flags} --to line -o k --solutions s");
+        shell.run(&format!("{make}; sudoku-check k --solver builtin")).prints("unique\n");
+        let killer = shell.read("k");
+        let cages = killer.lines().filter(|line| line.starts_with("# sudoku killercage"));
+        let cages: Vec<usize> = cages.map(|line| line.split(' ').count() - 4).collect();
+        assert_eq!(cages.iter().sum::<usize>(), cells);
+        assert!(cages.iter().filter(|size| !sizes.contains(*size)).count() <= 2, "{cages:?}");
+        assert_eq!(killer.lines().last().unwrap(), ".".repeat(cells));
+        let solved = shell.run("sudoku-solve k --to line | tail -n 1").stdout;
+        assert_eq!(solved.trim(), shell.read("s").lines().last().unwrap());
+    }
+}
+
+#[test]
+fn each_puzzle_of_a_file_is_completed() {
+    let made =
+        run("printf '%s\\n' $TWO $ONE | sudoku-generate --seed 1 --complete - -n 2").exits(0);
+    let (two, one) = (".....1..1.43.31.", "1.....2..3.....4");
+    assert_eq!(made.lines()[2..], [one, one]);
+    for puzzle in &made.lines()[..2] {
+        let added: Vec<usize> = clues(puzzle).filter(|&at| two.as_bytes()[at] == b'.').collect();
+        assert!(Boxes(2, 2).is_unique(puzzle));
+        assert_eq!((added.len(), &*without(puzzle, &added)), (1, two));
+    }
+}
+
+#[test]
+fn a_completed_puzzle_keeps_its_title_rules_and_markings() {
+    let shell = Shell::new();
+    let head = "# title: Warm\n# sudoku box=2x3 rules=diagonal\n# sudoku thermometer r1c1 r1c2 r1c3\n";
+    shell.write("start", format!("{head}{}\n", ".".repeat(36)));
+    let made = shell.run("sudoku-generate --seed 1 --complete start | tee made").exits(0);
+    head.lines().fold(made, |made, line| made.shows(line));
+    shell.run("sudoku-check made --solver builtin").shows("unique");
+}
+
+#[test]
+fn solutions_can_follow_the_puzzles() {
+    let shell = Shell::new();
+    let book = shell.run("sudoku-generate -n 3 --seed 5 --to line --with-solutions --solutions s");
+    assert_eq!(book.lines()[..3], generate("-n 3"));
+    assert_eq!(book.lines()[3..], shell.read("s").lines().collect::<Vec<_>>());
+    if have("pdftotext") {
+        let flags = "-n 3 --difficulty medium --to pdf --per-page 2 --with-solutions";
+        let text =
+            run(&format!("sudoku-generate --seed 5 {flags} | pdftotext - -")).exits(0).stdout;
+        let pages: Vec<&str> = text.split_terminator('\x0c').collect();
+        let digits = |pages: &[&str]| pages.concat().matches(|c: char| c.is_ascii_digit()).count();
+        assert_eq!(pages[..2].concat().to_lowercase().matches("medium").count(), 3);
+        assert!(digits(&pages[..2]) < 3 * 40 && digits(&pages[2..]) >= 3 * 81, "{text}");
     }
 }

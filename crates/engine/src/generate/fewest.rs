@@ -234,8 +234,8 @@ impl Walk for Hunter<'_> {
         })
     }
 
-    fn avoid_easy(&mut self) {
-        self.walk.avoid_easy();
+    fn seek_hard(&mut self) {
+        self.walk.seek_hard();
     }
 
     fn steps(&self) -> u64 {

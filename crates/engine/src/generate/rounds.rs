@@ -42,7 +42,7 @@ impl<W: Walk> Rounds<W> {
         let count = if is_endless { WALKS.max(engine.cores.jobs) } else { WALKS };
         let mut walks: Option<Vec<W>> = (0..count as u32).map(start).collect::<Result<_, _>>()?;
         if recipe.difficulty >= Some(Grade::Hard) {
-            walks.iter_mut().flatten().for_each(W::avoid_easy);
+            walks.iter_mut().flatten().for_each(W::seek_hard);
         }
         let cells = recipe.board.cells().len().min(MOST_CELLS);
         let budget = ((recipe.effort * STEPS_FOR_CELL * cells as f64) as u64).max(1);

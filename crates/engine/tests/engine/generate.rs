@@ -1,9 +1,9 @@
 use std::collections::HashSet;
 
 use sudoku_engine::{
-    Engine, Error, Finish, Generated, Grade, Recipe, Symmetry,
+    Activity, Engine, Error, Finish, Generated, Goal, Grade, Recipe, Symmetry,
     formats::Format,
-    puzzle::{Clue, Position},
+    puzzle::{Cell, Clue, MarkingKind, Position},
     rate,
     solvers::Stop,
     write,
@@ -30,6 +30,7 @@ fn puzzles_are_unique_and_maximal_by_brute_force() {
         ("2x2", 2, "diagonal"),
         ("2x3", 1, "anti-knight"),
         ("1x5", 1, "latin"),
+        ("2x3", 1, "non-consecutive"),
     ];
     for (box_shape, grids, rules) in kinds {
         for index in 0..4 {
@@ -175,4 +176,160 @@ fn a_stopped_run_gives_a_unique_puzzle() {
     let made =
         engine.generate_watched(&recipe("3x3", 1, "classic"), 0, &|_| stop.cancel()).unwrap();
     assert_eq!((made.finish, brute_force(&made.puzzle)), (Finish::Unproven, vec![made.solution]));
+}
+
+fn with_goal(mut recipe: Recipe, goal: Goal, effort: f64) -> Recipe {
+    (recipe.goal, recipe.effort) = (goal, effort);
+    recipe
+}
+
+#[test]
+fn the_fewest_clues_are_minimal_and_no_more_than_one_pass_leaves() {
+    let kinds = [
+        ("1x1", 1, "classic"),
+        ("2x2", 3, "classic"),
+        ("2x3", 1, "diagonal"),
+        ("2x3", 1, "anti-knight"),
+        ("2x3", 1, "non-consecutive"),
+        ("1x5", 1, "latin"),
+    ];
+    for (box_shape, grids, rules) in kinds {
+        let plain = recipe(box_shape, grids, rules);
+        let Generated { puzzle, solution, finish, .. } =
+            make(&with_goal(plain.clone(), Goal::Fewest, 0.01), 0);
+        assert_eq!((brute_force(&puzzle), finish), (vec![solution], Finish::Maximal));
+        assert!(puzzle.clues().all(|clue| brute_force(&puzzle.without(&[clue])).len() > 1));
+        assert!(puzzle.clues().count() <= make(&plain, 0).puzzle.clues().count(), "{rules}");
+    }
+}
+
+#[test]
+fn an_endless_search_ends_at_a_proven_bound() {
+    for (box_shape, grids, bound) in [("2x2", 1, 4), ("2x2", 2, 4), ("2x3", 1, 8), ("3x2", 1, 8)] {
+        let recipe = with_goal(recipe(box_shape, grids, "classic"), Goal::Fewest, f64::INFINITY);
+        let puzzle = make(&recipe, 0).puzzle;
+        assert_eq!((puzzle.clues().count(), brute_force(&puzzle).len()), (bound, 1));
+    }
+}
+
+#[test]
+fn three_clues_are_too_few_for_any_4x4_or_4x4_pair() {
+    for grids in [1, 2] {
+        let board = testing::board("2x2", grids, "classic");
+        let (cells, all) = (16 * grids, brute_force(&sudoku_engine::Puzzle::empty(board)));
+        let values = |full: &sudoku_engine::Solution| -> Vec<usize> {
+            full.as_puzzle().clues().map(|clue| clue.value.index()).collect()
+        };
+        let all: Vec<Vec<usize>> = all.iter().map(values).collect();
+        for (a, b) in (0..cells).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            for c in 0..b {
+                let mut solutions = [0; 64];
+                all.iter().for_each(|it| solutions[it[a] * 16 + it[b] * 4 + it[c]] += 1);
+                assert!(!solutions.contains(&1));
+            }
+        }
+    }
+}
+
+#[test]
+fn the_seed_alone_decides_the_puzzle_of_every_goal() {
+    let scattered = (0..72).step_by(5).chain([1, 38]).map(Cell::from_index).collect();
+    let marked = testing::marked(&testing::board("2x3", 1, "classic"), thermometer(), 0.05, 1);
+    let mut symmetric = with_goal(recipe("3x3", 1, "classic"), Goal::Fewest, 0.05);
+    symmetric.symmetry = Symmetry::Mirror;
+    let recipes = [
+        symmetric,
+        with_goal(recipe("2x3", 2, "classic"), Goal::Template(scattered), 1.0),
+        with_goal(recipe("2x3", 1, "classic"), Goal::Killer(2..=5), 1.0),
+        Recipe::completing(&marked, 7),
+    ];
+    for recipe in recipes {
+        let expected = make(&recipe, 3);
+        assert!(engines().iter().all(|engine| engine.generate(&recipe, 3).unwrap() == expected));
+    }
+}
+
+#[test]
+fn a_stopped_search_keeps_its_record() {
+    let stop = Stop::new();
+    let recipe = with_goal(recipe("2x3", 2, "classic"), Goal::Fewest, f64::INFINITY);
+    let shown = std::sync::Mutex::new(usize::MAX);
+    let made = with_jobs(2).with_stop(stop.clone()).generate_watched(&recipe, 0, &|status| {
+        if status.activity == Activity::Exchanging && status.tested == 3 {
+            *shown.lock().unwrap() = status.clues;
+            stop.cancel();
+        }
+    });
+    let Generated { puzzle, solution, finish, .. } = made.unwrap();
+    assert_eq!((finish, brute_force(&puzzle)), (Finish::Maximal, vec![solution]));
+    // The last record may be a little ahead of the last proof.
+    assert!(puzzle.clues().count() <= shown.into_inner().unwrap() + 2);
+}
+
+#[test]
+fn walks_keep_to_a_grade() {
+    let pattern = make(&recipe("3x3", 1, "classic"), 0).puzzle.clues().map(|it| it.cell).collect();
+    for goal in [Goal::Fewest, Goal::Template(pattern)] {
+        for grade in [Grade::Easy, Grade::Medium, Grade::Hard, Grade::Expert] {
+            let mut recipe = with_goal(recipe("3x3", 1, "classic"), goal.clone(), 0.04);
+            recipe.difficulty = Some(grade);
+            assert_eq!(rate(&make(&recipe, 0).puzzle), grade, "{goal:?}");
+        }
+    }
+}
+
+#[test]
+fn killers_have_connected_cages_over_all_cells_and_one_solution() {
+    let kinds = [("1x1", 1, 1..=5), ("2x2", 1, 2..=5), ("2x2", 2, 2..=3), ("2x2", 1, 2..=2)];
+    for ((box_shape, grids, sizes), index) in kinds.into_iter().cycle().zip(0..16) {
+        let recipe = recipe(box_shape, grids, "classic");
+        let made = make(&with_goal(recipe, Goal::Killer(sizes.clone()), 1.0), index);
+        let board = made.puzzle.board();
+        assert_eq!(
+            (made.puzzle.clues().count(), brute_force(&made.puzzle)),
+            (0, vec![made.solution])
+        );
+
+        let mut covered: Vec<Cell> = Vec::new();
+        for cage in board.markings().iter().map(|cage| cage.cells()) {
+            let touch = |a: Cell, b: Cell| {
+                let (a, b) = (board.position(a), board.position(b));
+                a.grid == b.grid && a.row.abs_diff(b.row) + a.column.abs_diff(b.column) == 1
+            };
+            let mut reached = vec![cage[0]];
+            let is_next =
+                |it: &Cell, to: &[Cell]| !to.contains(it) && to.iter().any(|&b| touch(*it, b));
+            while let Some(&next) = cage.iter().find(|cell| is_next(cell, &reached)) {
+                reached.push(next);
+            }
+            assert!(reached.len() == cage.len() && cage.len() <= *sizes.end());
+            covered.extend(cage);
+        }
+        covered.sort();
+        assert_eq!(covered, board.cells().collect::<Vec<_>>());
+    }
+}
+
+fn thermometer() -> MarkingKind {
+    MarkingKind::from_key("thermometer").unwrap()
+}
+
+#[test]
+fn completing_keeps_what_is_given_and_adds_only_what_is_needed() {
+    let board = testing::board("2x2", 2, "classic");
+    let marked = MarkingKind::all().map(|kind| testing::marked(&board, kind, 0.05, 1));
+    let starts = marked.chain((0..4).map(|seed| testing::planted(&board, 0.1, seed).0));
+    for (start, goal) in starts.flat_map(|it| [(it.clone(), Goal::Minimal), (it, Goal::Fewest)]) {
+        let made = with_jobs(1).generate(&with_goal(Recipe::completing(&start, 7), goal, 0.001), 0);
+        if brute_force(&start).is_empty() {
+            assert!(matches!(made, Err(Error::Unmet(_))));
+            continue;
+        }
+        let Generated { puzzle, solution, .. } = made.unwrap();
+        assert_eq!(puzzle.board().markings(), start.board().markings());
+        assert_eq!(brute_force(&puzzle), [solution]);
+        assert!(start.clues().all(|clue| puzzle.get(clue.cell) == Some(clue.value)));
+        let mut added = puzzle.clues().filter(|clue| start.get(clue.cell).is_none());
+        assert!(added.all(|clue| brute_force(&puzzle.without(&[clue])).len() > 1));
+    }
 }
