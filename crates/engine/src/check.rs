@@ -2,7 +2,10 @@
 
 use sudoku_puzzle::{Clue, Puzzle, Solution};
 
-use crate::{Engine, Error, query::Query};
+use crate::{
+    Engine, Error,
+    query::{Query, filled_in},
+};
 
 /// How many solutions a puzzle has.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,6 +48,41 @@ impl Engine {
         let test =
             |&clue: &Clue| Ok(self.are_redundant(&[clue], puzzle, solution)?.then_some(clue));
         let results = self.cores.map(&clues, test, Result::is_err);
+        results.into_iter().filter_map(Result::transpose).collect()
+    }
+
+    /// The markings, by their indices among the board's, that could each be removed with `solution`
+    /// still the only one. `solution` has to be the puzzle's unique solution.
+    pub fn redundant_markings(
+        &self,
+        puzzle: &Puzzle,
+        solution: &Solution,
+    ) -> Result<Vec<usize>, Error> {
+        self.markings_to_spare(puzzle, solution, |_| Ok(()))
+    }
+
+    /// The same, with each query that was found to have no answer handed to `confirm`.
+    pub(crate) fn markings_to_spare(
+        &self,
+        puzzle: &Puzzle,
+        solution: &Solution,
+        confirm: impl Fn(Query<'_>) -> Result<(), Error> + Sync,
+    ) -> Result<Vec<usize>, Error> {
+        let (board, forbidden) = (puzzle.board(), &[filled_in(puzzle, solution)]);
+        let test = |&index: &usize| {
+            let mut markings = board.markings().to_vec();
+            markings.remove(index);
+            let puzzle = &Puzzle::new(board.with_markings(markings), puzzle.cells().to_vec());
+            // Without its dot, a negative rule forbids the very values that the dot asked for.
+            let is_kept = Solution::verify(puzzle, solution.as_puzzle().cells().to_vec()).is_ok();
+            let query = Query { puzzle, forbidden, near: Some(solution) };
+            if !is_kept || self.find(query)?.is_some() {
+                return Ok(None);
+            }
+            confirm(query).map(|()| Some(index))
+        };
+        let indices: Vec<usize> = (0..board.markings().len()).collect();
+        let results = self.cores.map(&indices, test, Result::is_err);
         results.into_iter().filter_map(Result::transpose).collect()
     }
 

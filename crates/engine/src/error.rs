@@ -17,6 +17,12 @@ pub enum Error {
     /// The formula is past a limit.
     #[error(transparent)]
     Encode(#[from] EncodeError),
+    /// The clues leave this many candidates, which no search or solver here can take.
+    #[error(
+        "the clues leave {0} candidates, past the limit of {limit}; a grid of this size needs more clues",
+        limit = crate::portfolio::MAX_REPAIR_CHOICES
+    )]
+    TooLarge(usize),
     /// A solver failed or lied.
     #[error(transparent)]
     Solver(#[from] SolverError),

@@ -16,6 +16,7 @@
 //!
 //! The crates below this one are re-exported, so this is the only dependency to add.
 
+mod backbone;
 mod batch;
 mod certify;
 mod check;
@@ -29,6 +30,7 @@ mod generate;
 mod portfolio;
 mod query;
 mod rate;
+mod relabel;
 mod solve;
 mod split;
 mod text;
@@ -42,7 +44,7 @@ pub use check::Verdict;
 pub use count::*;
 pub use engine::Engine;
 pub use error::{Error, Undecided};
-pub use explain::Explanation;
+pub use explain::{Conflict, Explanation};
 pub use generate::*;
 pub use num_bigint::BigUint;
 pub use rate::{Grade, rate};

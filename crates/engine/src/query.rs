@@ -1,6 +1,7 @@
 //! The one question behind solving, checking and generating: is there a solution, other than these?
 
 use sudoku_puzzle::{Candidates, Cell, Clue, Contradiction, Puzzle, Reasoning, Solution, Value};
+use sudoku_solvers::Stop;
 
 /// A puzzle, and combinations of values that its solution must avoid.
 #[derive(Clone, Copy)]
@@ -28,9 +29,14 @@ impl<'a> Query<'a> {
         !self.forbidden.iter().any(|clues| clues.iter().all(holds))
     }
 
-    /// What `reasoning` leaves.
-    pub(crate) fn presolve(&self, reasoning: Reasoning) -> Result<Candidates, Contradiction> {
-        Candidates::presolve_without(self.puzzle, &self.banned().collect::<Vec<_>>(), reasoning)
+    /// What `reasoning` leaves, or has left by the time that `stop` is set.
+    pub(crate) fn presolve(
+        &self,
+        reasoning: Reasoning,
+        stop: &Stop,
+    ) -> Result<Candidates, Contradiction> {
+        let banned: Vec<Clue> = self.banned().collect();
+        Candidates::presolve_until(self.puzzle, &banned, reasoning, &|| stop.is_set())
     }
 }
 

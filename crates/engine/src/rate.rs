@@ -3,6 +3,8 @@
 use strum::{Display, EnumString, IntoStaticStr, VariantNames};
 use sudoku_puzzle::{Candidates, Puzzle, Reasoning};
 
+use crate::{Engine, Error};
+
 /// The strongest reasoning that a puzzle needs.
 #[derive(
     Clone,
@@ -52,11 +54,39 @@ impl Grade {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn rate(puzzle: &Puzzle) -> Grade {
-    let is_enough = |grade: &Grade| grade.reasoning().is_some_and(|it| finishes(it, puzzle));
+    grade_until(puzzle, &|| false)
+}
+
+impl Engine {
+    /// Like [`rate`], but it gives up when the engine's time runs out.
+    pub fn rate(&self, puzzle: &Puzzle) -> Result<Grade, Error> {
+        let grade = grade_until(puzzle, &|| self.stop.is_set());
+        self.in_time()?;
+        Ok(grade)
+    }
+
+    /// Whether `reasoning` fills every cell, which also proves the solution unique.
+    #[allow(dead_code)]
+    pub(crate) fn finishes(&self, reasoning: Reasoning, puzzle: &Puzzle) -> Result<bool, Error> {
+        let is_finished = finishes_before(reasoning, puzzle, &|| self.stop.is_set());
+        self.in_time()?;
+        Ok(is_finished)
+    }
+}
+
+fn grade_until(puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) -> Grade {
+    let is_enough = |grade: &Grade| {
+        grade.reasoning().is_some_and(|it| finishes_before(it, puzzle, should_stop))
+    };
     [Grade::Easy, Grade::Medium, Grade::Hard].into_iter().find(is_enough).unwrap_or(Grade::Expert)
 }
 
-/// Whether `reasoning` fills every cell, which also proves the solution unique.
+fn finishes_before(reasoning: Reasoning, puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) -> bool {
+    Candidates::presolve_until(puzzle, &[], reasoning, should_stop)
+        .is_ok_and(|left| left.is_solved())
+}
+
+/// Whether `reasoning` fills every cell.
 pub(crate) fn finishes(reasoning: Reasoning, puzzle: &Puzzle) -> bool {
-    Candidates::presolve(puzzle, reasoning).is_ok_and(|candidates| candidates.is_solved())
+    finishes_before(reasoning, puzzle, &|| false)
 }

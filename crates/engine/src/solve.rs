@@ -10,6 +10,7 @@ use sudoku_solvers::Solver;
 
 use crate::{
     Engine, Error,
+    portfolio::MAX_REPAIR_CHOICES,
     query::{Query, filled_in},
     trace::Stage,
 };
@@ -40,14 +41,24 @@ impl Engine {
         if let Some(mut found) = self.find_in_nine(query, 1)? {
             return Ok(found.pop());
         }
-        let Some(candidates) = self.presolve(query) else { return Ok(None) };
-        if candidates.is_solved() {
-            let cells = candidates.fixed_cells();
-            return query.allows(cells).then(|| self.verified(query, cells.to_vec())).transpose();
+        if let Some(solution) = self.find_relabelled(query)? {
+            return Ok(Some(solution));
         }
+        Ok(self.presolve_and_search(query, 1)?.pop())
+    }
+
+    /// Up to `limit` answers to `query`. A named solver gives one at most.
+    fn presolve_and_search(&self, query: Query<'_>, limit: usize) -> Result<Vec<Solution>, Error> {
+        refuse_if_too_open(query.puzzle)?;
+        let Some(candidates) = self.presolve(query) else { return Ok(Vec::new()) };
+        if candidates.is_solved() {
+            let cells = Some(candidates.fixed_cells()).filter(|cells| query.allows(cells));
+            return cells.into_iter().map(|cells| self.verified(query, cells.to_vec())).collect();
+        }
+        self.in_time()?;
         match &self.solver {
-            Some(solver) => self.ask(solver.as_ref(), query, candidates),
-            None => Ok(self.race(query, &candidates, 1)?.pop()),
+            Some(solver) => Ok(Vec::from_iter(self.ask(solver.as_ref(), query, candidates)?)),
+            None => self.race(query, &candidates, limit),
         }
     }
 
@@ -61,13 +72,7 @@ impl Engine {
         // without repeating any work. Otherwise the first is best left to the incomplete ones.
         if self.solver.is_none() && !puzzle.board().constraints().is_empty() {
             self.in_time()?;
-            return match self.presolve(query) {
-                None => Ok(Vec::new()),
-                Some(left) if left.is_solved() => {
-                    Ok(vec![self.verified(query, left.fixed_cells().to_vec())?])
-                }
-                Some(left) => self.race(query, &left, 2),
-            };
+            return self.presolve_and_search(query, 2);
         }
         let Some(first) = self.solve(puzzle)? else { return Ok(Vec::new()) };
         let forbidden = &[filled_in(puzzle, &first)];
@@ -79,9 +84,9 @@ impl Engine {
     pub(crate) fn presolve(&self, query: Query<'_>) -> Option<Candidates> {
         let (puzzle, board) = (query.puzzle, query.puzzle.board());
         self.timed(Stage::Presolve, || match self.options.presolve.reasoning() {
-            Some(reasoning) => query.presolve(reasoning).ok(),
+            Some(reasoning) => query.presolve(reasoning, &self.stop).ok(),
             // The engine's own searches start from candidates, so they cannot do with less.
-            None if self.solver.is_none() => query.presolve(Reasoning::Clues).ok(),
+            None if self.solver.is_none() => query.presolve(Reasoning::Clues, &self.stop).ok(),
             None => {
                 (puzzle.clash().is_none() && !board.is_overfull()).then(|| Candidates::all(board))
             }
@@ -174,5 +179,18 @@ impl Engine {
             Answer::Unsatisfiable => Ok(None),
             Answer::Unknown => Err(self.undecided().into()),
         }
+    }
+}
+
+/// Refuses at once what would be refused after seconds of presolve. Where the clues leave this much
+/// open, presolve takes away a few candidates in a hundred, so a quarter is a safe margin.
+pub(crate) fn refuse_if_too_open(puzzle: &Puzzle) -> Result<(), Error> {
+    let (board, most) = (puzzle.board(), MAX_REPAIR_CHOICES + MAX_REPAIR_CHOICES / 4);
+    if board.cells().len() * board.size() <= most || board.is_overfull() {
+        return Ok(());
+    }
+    match puzzle.open_candidates() {
+        Some(count) if count > most && puzzle.clash().is_none() => Err(Error::TooLarge(count)),
+        _ => Ok(()),
     }
 }

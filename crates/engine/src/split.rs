@@ -5,9 +5,10 @@
 
 use std::{cmp::Ordering, collections::BinaryHeap};
 
-use sudoku_puzzle::{Candidates, Cell, Clue, Puzzle, Reasoning};
+use sudoku_puzzle::{Cell, Clue, Puzzle, Reasoning};
+use sudoku_solvers::Stop;
 
-use crate::{Engine, Error};
+use crate::{Engine, Error, query::Query, solve::refuse_if_too_open};
 
 /// How many cells are tried for each cut.
 const CELLS_TRIED: usize = 12;
@@ -25,15 +26,17 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn split(&self, puzzle: &Puzzle, parts: usize) -> Result<Vec<Puzzle>, Error> {
+        refuse_if_too_open(puzzle)?;
         let mut largest_first: BinaryHeap<Part> =
-            Part::new(puzzle, Vec::new()).into_iter().collect();
+            Part::new(puzzle, Vec::new(), &self.stop).into_iter().collect();
         while largest_first.len() < parts
             && largest_first.peek().is_some_and(|part| !part.cuts.is_empty())
         {
             self.in_time()?;
-            let pieces = largest_first.pop().map(|part| part.cut(puzzle));
+            let pieces = largest_first.pop().map(|part| part.cut(puzzle, &self.stop));
             largest_first.extend(pieces.into_iter().flatten());
         }
+        self.in_time()?;
         let mut added: Vec<Vec<Clue>> = largest_first.into_iter().map(|part| part.added).collect();
         added.sort();
         if added.is_empty() {
@@ -53,8 +56,9 @@ struct Part {
 }
 
 impl Part {
-    fn new(puzzle: &Puzzle, added: Vec<Clue>) -> Option<Self> {
-        let left = Candidates::presolve(&with_all(puzzle, &added), Reasoning::AllDifferent).ok()?;
+    fn new(puzzle: &Puzzle, added: Vec<Clue>, stop: &Stop) -> Option<Self> {
+        let left =
+            Query::new(&with_all(puzzle, &added)).presolve(Reasoning::AllDifferent, stop).ok()?;
         let freedom = |cell| {
             (2..=left.count(cell)).map(|i| (i as f64).ln()).sum::<f64>() / left.count(cell) as f64
         };
@@ -67,9 +71,11 @@ impl Part {
     }
 
     /// The pieces of the cut that leaves the smallest largest piece.
-    fn cut(&self, puzzle: &Puzzle) -> Vec<Self> {
-        let piece = |&clue: &Clue| Self::new(puzzle, [&self.added[..], &[clue]].concat());
-        let cuts = self.cuts.iter().map(|clues| clues.iter().filter_map(piece).collect::<Vec<_>>());
+    fn cut(&self, puzzle: &Puzzle, stop: &Stop) -> Vec<Self> {
+        let piece = |&clue: &Clue| Self::new(puzzle, [&self.added[..], &[clue]].concat(), stop);
+        let cuts = self.cuts.iter().map(|clues| {
+            clues.iter().take_while(|_| !stop.is_set()).filter_map(piece).collect::<Vec<_>>()
+        });
         cuts.min_by(|a, b| a.iter().max().cmp(&b.iter().max())).unwrap_or_default()
     }
 }

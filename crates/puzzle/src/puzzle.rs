@@ -1,6 +1,6 @@
 //! Clues on a board. Every clue is one of the board's values; clues may clash.
 
-use crate::{Board, Cell, Clue, Value, Violation, violation};
+use crate::{Board, Cell, Clue, Value, Violation, bits, violation};
 
 /// Clues on a board.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,6 +73,30 @@ impl Puzzle {
         let mut puzzle = self.clone();
         clues.iter().for_each(|clue| puzzle.set(clue.cell, None));
         puzzle
+    }
+
+    /// How many values its empty cells have that no clue in their houses rules out, unless some cell
+    /// has none. This takes a small part of the time and memory of presolve.
+    #[doc(hidden)]
+    pub fn open_candidates(&self) -> Option<usize> {
+        let (board, all) = (&self.board, bits::full(self.board.size()));
+        let mut taken = vec![vec![0; all.len()]; board.houses().len()];
+        for Clue { cell, value } in self.clues() {
+            board
+                .houses_of(cell)
+                .iter()
+                .for_each(|house| bits::insert(&mut taken[house.index()], value));
+        }
+        let mut left = all.clone();
+        let count = |cell| {
+            left.copy_from_slice(&all);
+            board
+                .houses_of(cell)
+                .iter()
+                .for_each(|house| bits::subtract(&mut left, &taken[house.index()]));
+            Some(bits::len(&left)).filter(|&count| count > 0)
+        };
+        board.cells().filter(|&cell| self.get(cell).is_none()).map(count).sum()
     }
 
     /// The first two clues that break a rule together, if any do.

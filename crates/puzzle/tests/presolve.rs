@@ -119,3 +119,19 @@ fn finds_a_subset_that_spans_the_words_of_a_set() {
         assert_eq!(counts, [vec![3; 3], vec![size - 3; size - 3], vec![size]].concat());
     }
 }
+
+#[test]
+fn presolve_that_is_stopped_keeps_the_solution() {
+    let (puzzle, solution) = testing::planted(&testing::board("4x4", 1, "classic"), 0.7, 1);
+    let mut left = Vec::new();
+    for polls in [0, 2, usize::MAX] {
+        let asked = std::cell::Cell::new(0);
+        let should_stop = || asked.replace(asked.get() + 1) >= polls;
+        let open = Candidates::presolve_until(&puzzle, &[], Reasoning::AllDifferent, &should_stop)
+            .unwrap();
+        assert!(puzzle.board().cells().all(|cell| open.contains(cell, solution.value(cell))));
+        left.push(open.open_count());
+    }
+    assert_eq!(Some(left[0]), puzzle.open_candidates());
+    assert!(left[0] > left[1] && left[1] > left[2], "{left:?}");
+}

@@ -182,3 +182,22 @@ fn belief_finds_only_what_brute_force_does() {
     }
     assert!(solved >= 10 && unsolvable >= 10, "{solved} solved, {unsolvable} unsolvable");
 }
+
+#[test]
+fn a_refutation_under_assumptions_names_clues_that_have_no_solution() {
+    let board = testing::board("2x3", 1, "classic");
+    let cover = Cover::new(&Candidates::all(&board));
+    let mut learner = Learner::new(&cover, 0);
+    let mut shortened = 0;
+    for seed in 0..30 {
+        let puzzle = testing::spoiled(&board, 0.4, seed);
+        let clues: Vec<_> = puzzle.clues().collect();
+        let used = learner.conflict_among(&clues, &|| false);
+        assert_eq!(used.is_some(), brute_force(&puzzle).is_empty());
+        let Some(used) = used else { continue };
+        let unused: Vec<_> = clues.iter().copied().filter(|clue| !used.contains(clue)).collect();
+        assert!(brute_force(&puzzle.without(&unused)).is_empty());
+        shortened += usize::from(!unused.is_empty());
+    }
+    assert!(shortened > 10);
+}

@@ -1,26 +1,31 @@
 //! `sudoku-check`: is the solution unique, and if there is none, why?
 
 mod answers;
+mod candidates;
 mod findings;
+mod pair_hint;
 
-use std::path::PathBuf;
+use std::{path::PathBuf, time::Instant};
 
 use clap::Parser;
 use sudoku_engine::formats::Format;
 
 use crate::{
     batch::Batch,
-    exit::{Exit, Failure, Tool},
+    exit::{Exit, Failure, Tool, say},
     flags::{ProofFlags, PuzzleFlags},
     input,
     reply::Screen,
+    signals,
 };
-use findings::Findings;
+use findings::{Findings, Questions};
+use pair_hint::PairHint;
 
 const AFTER_HELP: &str = "\
 Examples:
   sudoku-check --minimal --rate puzzles.txt
   echo .....1..1.43.31. | sudoku-check --show
+  echo .....1..1.43.31. | sudoku-check --candidates --to grid
   sudoku-check puzzles.txt --solution answers.txt
   sudoku-check --minimal --proof proofs pair.csv && sudoku-verify proofs
 
@@ -38,13 +43,12 @@ pub struct Check {
     #[arg(long)]
     show: bool,
 
-    /// Also tell which clues could be removed
-    #[arg(long)]
-    minimal: bool,
+    #[command(flatten)]
+    questions: Questions,
 
-    /// Also grade by the reasoning needed: easy, medium, hard or expert
-    #[arg(long)]
-    rate: bool,
+    /// Print the values that each cell takes in some solution, as pencil marks
+    #[arg(long, conflicts_with_all = ["show", "minimal", "rate", "certify", "proof", "solution"])]
+    candidates: bool,
 
     /// Verify the answers in FILE against the puzzles, without a solver
     #[arg(long, value_name = "FILE")]
@@ -60,7 +64,7 @@ pub struct Check {
 impl Tool for Check {
     fn run(self) -> Result<Exit, Failure> {
         let PuzzleFlags { input, layout, .. } = &self.flags;
-        if layout.to == Some(Format::Svg) {
+        if layout.to == Some(Format::Svg) && !self.candidates {
             return Err("verdicts are lines of text, so --to svg is of no use here".into());
         }
         let ((setup, grids), output) = (self.flags.setup()?, &layout.output);
@@ -78,20 +82,39 @@ impl Tool for Check {
                 Ok(answers::verify(found, answer, lines, engine))
             });
         }
-        Batch::run(setup, puzzles.zip(0..), output, lines, |engine, found, place| {
+        if self.candidates {
+            return Batch::run(
+                setup,
+                puzzles.map(|it| (it, ())),
+                output,
+                grids,
+                |engine, found, ()| candidates::reply(found, grids, engine),
+            );
+        }
+        let (pair_hint, timeout, engine) =
+            (PairHint::default(), setup.timeout, setup.engine.clone());
+        let start = Instant::now();
+        let exit = Batch::run(setup, puzzles.zip(0..), output, lines, |engine, found, index| {
             let puzzle = &found.entry.puzzle;
             let verdict = engine.check(puzzle)?;
+            pair_hint.note(index as usize, found, &verdict);
             let certification = certifier
                 .as_ref()
-                .map(|it| it.certify(engine, place, puzzle, &verdict))
+                .map(|it| it.certify(engine, index, puzzle, &verdict))
                 .transpose()?;
-            let findings =
-                Findings::of(puzzle, verdict, engine, certification, self.minimal, self.rate)?;
-            Ok(match (grids.json, self.show) {
+            let findings = Findings::of(puzzle, verdict, engine, certification, &self.questions)?;
+            let reply = match (grids.json, self.show) {
                 (true, _) => findings.record(found, grids, engine),
                 (false, true) => findings.with_grids(findings.line(found), found, grids),
                 (false, false) => findings.line(found),
-            })
-        })
+            };
+            Ok(reply.saying(findings.advice(found)))
+        })?;
+        if exit == Exit::No {
+            let time_left = timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+            let engine = engine.with_stop(signals::stop()?.with_timeout(time_left));
+            pair_hint.message(engine).into_iter().for_each(say);
+        }
+        Ok(exit)
     }
 }

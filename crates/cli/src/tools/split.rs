@@ -1,11 +1,13 @@
 //! `sudoku-split`: one puzzle to parts that can be worked on apart.
 
+use std::time::Duration;
+
 use clap::Parser;
 use sudoku_engine::{Engine, formats::Sheet};
 
 use crate::{
     exit::{Exit, Failure, Tool},
-    flags::{LayoutFlags, OneInputFlags},
+    flags::{LayoutFlags, OneInputFlags, seconds},
     printer::Printer,
     reply::Reply,
     signals,
@@ -18,7 +20,8 @@ Examples:
 
 Exit codes:
   0  written
-  2  bad usage or unreadable input";
+  2  bad usage or unreadable input
+  3  time ran out";
 
 /// Cut a puzzle into parts whose solutions partition its solutions
 #[derive(Parser, Debug)]
@@ -28,6 +31,10 @@ pub struct Split {
     #[arg(long, value_name = "P", default_value_t = 16, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     parts: u32,
 
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
     #[command(flatten)]
     input: OneInputFlags,
     #[command(flatten)]
@@ -36,6 +43,7 @@ pub struct Split {
 
 impl Tool for Split {
     fn run(self) -> Result<Exit, Failure> {
+        signals::give_up_after(self.timeout)?;
         let (found, screen) = (self.input.puzzle()?, self.layout.screen(false));
         let parts = Engine::default().split(&found.entry.puzzle, self.parts as usize)?;
         signals::abort()?;

@@ -16,6 +16,13 @@ fn a_formula_is_measured_before_it_is_built() {
 }
 
 #[test]
+fn a_grid_that_is_too_open_is_refused_before_presolve() {
+    for tool in ["sudoku-solve -j 1", "sudoku-check -j 1 --solver builtin", "sudoku-split"] {
+        capped(200, &format!("printf %01048576d 0 | {tool}")).exits(2).says("needs more clues");
+    }
+}
+
+#[test]
 fn endless_or_outsized_input_is_refused() {
     let inputs = [
         ("yes 1 | tr -d '\\n'", "line"),

@@ -13,7 +13,7 @@ use std::path::Path;
 use sudoku_proof::{Certificate, Claim, FORMULA_FILE, PROOF_FILE, PUZZLE_FILE};
 use sudoku_puzzle::{Clue, Puzzle, Solution};
 
-use crate::{Engine, Error, Explanation, Verdict, query::Query};
+use crate::{Conflict, Engine, Error, Explanation, Verdict, query::Query};
 pub use refute::solve_with_proof;
 use staging::Staging;
 #[doc(hidden)]
@@ -88,22 +88,29 @@ impl Engine {
 }
 
 impl Certification<'_> {
-    /// Like [`Engine::explain`], but the clues that are named have been proved to conflict.
-    pub fn explain(&self) -> Result<Explanation, Error> {
+    /// `explanation`, once what it names has been proved to conflict. If time runs out over that, it
+    /// is all the clues and markings instead, whose conflict has been proved already.
+    pub fn confirm(&self, explanation: Explanation) -> Result<Explanation, Error> {
         let puzzle = &self.certificate.puzzle;
-        let explanation = self.engine.explain(puzzle)?;
-        let core = match &explanation {
-            Explanation::Clash(_) => return Ok(explanation),
-            Explanation::Minimal(clues) | Explanation::CutShort(clues) => {
-                let empty = Puzzle::empty(puzzle.board().clone());
-                clues.iter().fold(empty, |core, &clue| core.with(clue))
-            }
-        };
-        match self.engine.refute(&core, Vec::new()) {
-            // That all the clues conflict has been proved already.
-            Err(Error::Undecided(_)) => Ok(Explanation::CutShort(puzzle.clues().collect())),
+        let Some(conflict) = explanation.conflict() else { return Ok(explanation) };
+        match self.engine.refute(&conflict.puzzle(puzzle.board()), Vec::new()) {
+            Err(Error::Undecided(_)) => Ok(Conflict::all_of(puzzle).into()),
             proved => proved.map(|()| explanation),
         }
+    }
+
+    /// Like [`Engine::redundant_markings`], but each of them has been proved redundant.
+    ///
+    /// # Panics
+    /// If the verdict is not [`Verdict::Unique`].
+    pub fn redundant_markings(&self) -> Result<Vec<usize>, Error> {
+        let (engine, Certificate { puzzle, claim }) = (self.engine, &self.certificate);
+        let (Claim::Unique(solution) | Claim::Minimal(solution, _)) = claim else {
+            panic!("only a unique puzzle has redundant markings");
+        };
+        engine.markings_to_spare(puzzle, solution, |query| {
+            engine.refute(query.puzzle, query.forbidden.to_vec())
+        })
     }
 
     /// Like [`Engine::redundant_clues`], but each of them has been proved redundant. If there is

@@ -34,7 +34,8 @@ fn certificates_claim_what_brute_force_finds() {
         let is_spare = |clue| testing::brute_force(&puzzle.without(&[clue])).len() == 1;
         let claim = match solutions.len() {
             0 => {
-                assert!(!matches!(certification.explain().unwrap(), Explanation::CutShort(_)));
+                let confirmed = certification.confirm(engine.explain(&puzzle).unwrap());
+                assert!(!matches!(confirmed.unwrap(), Explanation::CutShort(_)));
                 "none"
             }
             1 => {
@@ -106,6 +107,7 @@ fn every_kind_of_false_claim_is_caught() {
     let mut certification = hasty.certify(&minimal, &verdict, None).unwrap();
     assert!(matches!(certification.redundant_clues(), Err(Error::Unproved(_))));
     assert!(matches!(certification.finish().unwrap().claim, Claim::Unique(_)));
-    let none = hasty.certify(&read("12....3.......4.").unwrap(), &Verdict::None, None).unwrap();
-    assert!(matches!(none.explain(), Err(Error::Unproved(_))));
+    let unsolvable = read("12....3.......4.").unwrap();
+    let none = hasty.certify(&unsolvable, &Verdict::None, None).unwrap();
+    assert!(matches!(none.confirm(hasty.explain(&unsolvable).unwrap()), Err(Error::Unproved(_))));
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use sudoku_engine::{
     Engine, Puzzle, Verdict,
-    puzzle::{MarkingKind, testing},
+    puzzle::{Board, Cell, Clue, MarkingKind, Regions, Value, testing},
 };
 
 #[test]
@@ -33,4 +33,83 @@ fn the_miracle_rules_leave_72_grids() {
     };
     Engine::default().for_each_solution(&empty, visit).unwrap();
     assert_eq!(count, 72);
+}
+
+/// Puzzles with markings of several kinds, and jigsaws, that have few solutions or none.
+fn small_puzzles() -> impl Iterator<Item = Puzzle> {
+    let board = testing::board("2x2", 1, "classic");
+    let kinds = MarkingKind::all().flat_map(|kind| [(kind, 0), (kind, 3)]);
+    let marked = kinds.map(move |(kind, seed)| testing::marked(&board, kind, 0.25, seed));
+    let regions = Regions::from_labels(b"aaabbaacbbdcccbddceeddeee").unwrap();
+    let shape = testing::board("1x5", 1, "classic").shape().clone().with_regions(regions);
+    let jigsaw = Board::new(shape.unwrap());
+    marked.chain((0..8).flat_map(move |seed| {
+        [testing::planted(&jigsaw, 0.2, seed).0, testing::spoiled(&jigsaw, 0.3, seed)]
+    }))
+}
+
+fn only(puzzle: &Puzzle, clues: &[Clue], markings: &[usize]) -> Puzzle {
+    let markings = markings.iter().map(|&index| puzzle.board().markings()[index].clone());
+    let empty = Puzzle::empty(puzzle.board().with_markings(markings.collect()));
+    clues.iter().fold(empty, |puzzle, &clue| puzzle.with(clue))
+}
+
+fn each_without_one<T: Copy>(items: &[T]) -> impl Iterator<Item = Vec<T>> {
+    (0..items.len()).map(|index| [&items[..index], &items[index + 1..]].concat())
+}
+
+#[test]
+fn a_conflict_is_a_minimal_set_of_clues_and_markings() {
+    let mut with_markings = 0;
+    for puzzle in small_puzzles().filter(|puzzle| testing::brute_force(puzzle).is_empty()) {
+        let conflict = Engine::default().explain(&puzzle).unwrap().conflict().unwrap();
+        let is_solvable = |clues: &[Clue], markings: &[usize]| {
+            !testing::brute_force(&only(&puzzle, clues, markings)).is_empty()
+        };
+        let (clues, markings) = (&conflict.clues, &conflict.markings);
+        assert!(conflict.is_minimal && !is_solvable(clues, markings), "{puzzle:?}");
+        assert!(each_without_one(clues).all(|fewer| is_solvable(&fewer, markings)));
+        assert!(each_without_one(markings).all(|fewer| is_solvable(clues, &fewer)));
+        with_markings += usize::from(!markings.is_empty());
+    }
+    assert!(with_markings > 10);
+}
+
+#[test]
+fn true_candidates_and_spare_markings_are_those_of_brute_force() {
+    let engine = Engine::default();
+    for puzzle in small_puzzles() {
+        let solutions = testing::brute_force(&puzzle);
+        let values_of = |cell: Cell| -> Vec<Value> {
+            let is_taken = |&value: &Value| solutions.iter().any(|it| it.value(cell) == value);
+            puzzle.board().values().filter(is_taken).collect()
+        };
+        let expected =
+            (!solutions.is_empty()).then(|| puzzle.board().cells().map(values_of).collect());
+        assert_eq!(engine.true_candidates(&puzzle).unwrap(), expected);
+
+        let [solution] = &solutions[..] else { continue };
+        let (clues, all): (Vec<_>, Vec<_>) =
+            (puzzle.clues().collect(), (0..puzzle.board().markings().len()).collect());
+        let is_spare =
+            |fewer: &[usize]| match &testing::brute_force(&only(&puzzle, &clues, fewer))[..] {
+                [only] => only.as_puzzle().cells() == solution.as_puzzle().cells(),
+                _ => false,
+            };
+        let spare = each_without_one(&all).enumerate().filter(|(_, fewer)| is_spare(fewer));
+        let expected: Vec<usize> = spare.map(|(index, _)| index).collect();
+        assert_eq!(engine.redundant_markings(&puzzle, solution).unwrap(), expected);
+    }
+}
+
+#[test]
+fn as_many_linked_grids_as_values_are_filled() {
+    let board = testing::board("4x4", 16, "classic");
+    let clue =
+        |index, value| Clue { cell: Cell::from_index(index), value: Value::from_index(value) };
+    let sparse =
+        Puzzle::empty(board.clone()).with(clue(0, 3)).with(clue(700, 3)).with(clue(4095, 9));
+    for puzzle in [Puzzle::empty(board), sparse] {
+        assert!(matches!(Engine::default().check(&puzzle).unwrap(), Verdict::Multiple(..)));
+    }
 }

@@ -21,7 +21,7 @@ impl Watch {
         for (lowered, seen) in board.constraints().iter().zip(&mut self.0) {
             let cells = lowered.constraint.cells().iter();
             let count = cells.map(|&cell| state.candidates.count(cell)).sum();
-            if std::mem::replace(seen, count) != count {
+            if std::mem::replace(seen, count) != count && state.goes_on() {
                 has_changed = true;
                 let doomed = unsupported(&lowered.constraint, &state.candidates)?;
                 doomed.iter().try_for_each(|clue| state.eliminate(clue.cell, clue.value))?;

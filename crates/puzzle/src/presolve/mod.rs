@@ -45,15 +45,38 @@ impl Candidates {
         forbidden: &[Clue],
         reasoning: Reasoning,
     ) -> Result<Self, Contradiction> {
+        Self::presolve_until(puzzle, forbidden, reasoning, &|| false)
+    }
+
+    /// The same, but once `should_stop` says so, it settles for what it has found by then.
+    pub fn presolve_until(
+        puzzle: &Puzzle,
+        forbidden: &[Clue],
+        reasoning: Reasoning,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Self, Contradiction> {
         if puzzle.board().is_overfull() {
             return Err(Contradiction);
         }
-        Self::from_clues(puzzle).ok_or(Contradiction)?.narrow(forbidden, reasoning)
+        Self::from_clues(puzzle).ok_or(Contradiction)?.narrow_until(
+            forbidden,
+            reasoning,
+            should_stop,
+        )
     }
 
     /// What `reasoning` leaves once the `forbidden` candidates are gone.
     pub fn narrow(self, forbidden: &[Clue], reasoning: Reasoning) -> Result<Self, Contradiction> {
-        let mut state = Propagator::new(self)?;
+        self.narrow_until(forbidden, reasoning, &|| false)
+    }
+
+    fn narrow_until(
+        self,
+        forbidden: &[Clue],
+        reasoning: Reasoning,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Self, Contradiction> {
+        let mut state = Propagator::new(self, should_stop)?;
         for clue in forbidden {
             state.eliminate(clue.cell, clue.value)?;
         }
@@ -65,15 +88,16 @@ impl Candidates {
     }
 }
 
-impl Propagator {
+impl Propagator<'_> {
     /// Applies the steps that `reasoning` allows until none of them finds anything.
     fn deduce(&mut self, reasoning: Reasoning) -> Result<(), Contradiction> {
         let mut watch = constraints::Watch::new(self);
         self.place_singles()?;
         // Matching goes in rounds: going back to locked candidates after every house would redo
         // that step for most of the grid each time.
-        loop {
+        while self.goes_on() {
             while reasoning >= Reasoning::LockedCandidates
+                && self.goes_on()
                 && let Some(house) = self.stale_for_locked.pop()
             {
                 locked::filter(self, house)?;
@@ -82,15 +106,19 @@ impl Propagator {
             if watch.filter_changed(self)? {
                 continue;
             }
-            let round = self.stale_for_matching.len();
+            let mut round = self.stale_for_matching.len();
             if reasoning < Reasoning::AllDifferent || round == 0 {
-                return Ok(());
+                break;
             }
-            for _ in 0..round {
-                let Some(house) = self.stale_for_matching.pop() else { break };
+            while round > 0
+                && self.goes_on()
+                && let Some(house) = self.stale_for_matching.pop()
+            {
                 all_different::filter(self, house)?;
                 self.place_singles()?;
+                round -= 1;
             }
         }
+        Ok(())
     }
 }

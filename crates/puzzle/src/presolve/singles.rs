@@ -4,8 +4,11 @@
 use super::{Contradiction, places::Places, queue::HouseQueue};
 use crate::{Board, Candidates, Cell, Clue, House, Value, bits};
 
+/// The caller is asked whether to stop once in this many steps, since asking may read the clock.
+const STEPS_PER_POLL: u32 = 16;
+
 /// Candidates, with the counters and queues that drive presolve.
-pub(super) struct Propagator {
+pub(super) struct Propagator<'a> {
     pub(super) board: Board,
     pub(super) candidates: Candidates,
     /// For each cell, how many candidates it has; 0 once it is fixed.
@@ -19,6 +22,8 @@ pub(super) struct Propagator {
     doomed: Vec<Clue>,
     pub(super) stale_for_locked: HouseQueue,
     pub(super) stale_for_matching: HouseQueue,
+    should_stop: &'a dyn Fn() -> bool,
+    steps_until_poll: u32,
 }
 
 enum Single {
@@ -26,8 +31,11 @@ enum Single {
     Hidden(House, Value),
 }
 
-impl Propagator {
-    pub(super) fn new(candidates: Candidates) -> Result<Self, Contradiction> {
+impl<'a> Propagator<'a> {
+    pub(super) fn new(
+        candidates: Candidates,
+        should_stop: &'a dyn Fn() -> bool,
+    ) -> Result<Self, Contradiction> {
         let board = candidates.board().clone();
         let (mut counts, mut singles) = (vec![0; board.cells().len()], Vec::new());
         for cell in candidates.open_cells() {
@@ -61,7 +69,22 @@ impl Propagator {
             changed,
             singles,
             doomed: Vec::new(),
+            should_stop,
+            steps_until_poll: 0,
         })
+    }
+
+    /// Whether there is time for another step. Between any two steps the candidates are settled.
+    #[inline]
+    pub(super) fn goes_on(&mut self) -> bool {
+        if self.steps_until_poll == 0 {
+            if (self.should_stop)() {
+                return false;
+            }
+            self.steps_until_poll = STEPS_PER_POLL;
+        }
+        self.steps_until_poll -= 1;
+        true
     }
 
     /// How many candidates the open `cell` has.
@@ -139,7 +162,9 @@ impl Propagator {
 
     /// Fixes singles until none is left.
     pub(super) fn place_singles(&mut self) -> Result<(), Contradiction> {
-        while let Some(single) = self.singles.pop() {
+        while self.goes_on()
+            && let Some(single) = self.singles.pop()
+        {
             let clue = match single {
                 Single::Naked(cell) => {
                     self.candidates.of(cell).next().map(|value| Clue { cell, value })

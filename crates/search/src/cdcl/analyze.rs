@@ -115,6 +115,26 @@ impl Analysis {
 }
 
 impl Learner<'_> {
+    /// The decisions from which the state of `choice` follows.
+    pub(super) fn decisions_behind(&self, choice: usize) -> Vec<usize> {
+        let graph = Graph { cover: self.cover, clauses: &self.clauses, trail: &self.trail };
+        let (mut is_cause, mut decisions) = (vec![false; self.cover.len()], Vec::new());
+        is_cause[choice] = true;
+        for choice in self.trail.lits.iter().rev().map(|lit| lit.choice()) {
+            match self.trail.origin[choice] {
+                Origin { level, .. } if level == 0 || !is_cause[choice] => {}
+                Origin { reason: Reason::Chosen, .. } => decisions.push(choice),
+                Origin { reason, .. } => {
+                    graph.all_causes(reason, |cause| {
+                        is_cause[cause] = true;
+                        true
+                    });
+                }
+            }
+        }
+        decisions
+    }
+
     /// Leaves the learnt clause in `analysis`, and returns its glue and the level where it asserts.
     pub(super) fn analyze(&mut self, conflict: Reason) -> (u32, u32) {
         let Self { cover, trail, analysis, order, .. } = self;

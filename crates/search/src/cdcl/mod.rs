@@ -5,6 +5,7 @@
 //! Kaufmann, Neumann and Schaub 2007).
 
 mod analyze;
+mod assumptions;
 mod clauses;
 mod decide;
 mod order;

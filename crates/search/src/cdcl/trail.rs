@@ -162,8 +162,12 @@ impl<'a> Trail<'a> {
 
     /// Opens a new level with `lit`.
     pub(super) fn decide(&mut self, lit: Lit) {
-        self.decisions.push(self.lits.len());
+        self.open_level();
         self.assign(lit, Reason::Chosen);
+    }
+
+    pub(super) fn open_level(&mut self) {
+        self.decisions.push(self.lits.len());
     }
 
     /// Undoes everything above `level`.
