@@ -30,7 +30,8 @@ Examples:
   sudoku-check --minimal --proof proofs pair.csv && sudoku-verify proofs
 
 Exit codes, of which the worst wins in the order 2, 3, 1, 0:
-  0  unique, and minimal if that was asked; with --solution, correct
+  0  unique, and minimal if that was asked; with --solution, correct;
+     with --candidates, there is a solution
   1  multiple, none, not minimal, or wrong
   2  error: bad usage, unreadable input, or a solver that failed or lied
   3  unknown: time ran out, or the solver gave up";

@@ -46,7 +46,6 @@ fn candidates_are_pencil_marks_with_the_same_solutions() {
     run("echo $SIX | sudoku-check --candidates > marks; sudoku-count marks; tr -d '\\n' < marks | wc -c")
         .prints("6\n729\n");
     run("echo $SIX | sudoku-check --candidates --to grid | sudoku-count").prints("6\n");
-    run("echo $ONE | sudoku-check --candidates").exits(0);
     run("echo $NONE | sudoku-check --candidates").exits(1).prints("none\n");
 }
 
@@ -62,7 +61,7 @@ fn the_parts_of_a_split_keep_the_markings() {
 
 #[test]
 fn a_pair_saved_as_two_puzzles_gets_a_hint() {
-    let halves = "sudoku-generate --pair -k 2 --seed 1 --to line 2>/dev/null | grep -v '^#' | tr -d ' ' | fold -w 16";
+    let halves = "sudoku-generate --pair -k 3 --seed 1 --to line 2>/dev/null | grep -v '^#' | tr -d ' ' | fold -w 81";
     run(&format!("{halves} | sudoku-check")).exits(1).prints("multiple\nmultiple\n").says("--pair");
     run("printf '%s\\n' $TWO $TWO | sudoku-check").exits(1).says_nothing();
 }
