@@ -65,8 +65,10 @@ pub struct Check {
 impl Tool for Check {
     fn run(self) -> Result<Exit, Failure> {
         let PuzzleFlags { input, layout, .. } = &self.flags;
-        if layout.to == Some(Format::Svg) && !self.candidates {
-            return Err("verdicts are lines of text, so --to svg is of no use here".into());
+        if let Some(picture) = layout.to.filter(|to| to.is_picture() && !self.candidates) {
+            return Err(
+                format!("verdicts are lines of text, so --to {picture} is of no use here").into()
+            );
         }
         let ((setup, grids), output) = (self.flags.setup()?, &layout.output);
         let certifier = self.proofs.certifier(&setup)?;
