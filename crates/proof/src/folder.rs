@@ -5,9 +5,8 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use sudoku_dimacs::{Cnf, Halted, Header, Lit};
+use sudoku_dimacs::{Cnf, Each, Halted, Header, Lit};
 
-use crate::each::Each;
 use crate::reader::{Reader, Step};
 use crate::{Certificate, Error, Formula, check_drat};
 

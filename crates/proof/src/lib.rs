@@ -17,7 +17,6 @@
 
 mod certificate;
 mod drat;
-mod each;
 mod error;
 mod folder;
 mod formula;

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_dimacs::{Answer, ClauseSink, Cnf, Halted, Header, Lit, Var};
+use sudoku_dimacs::{Answer, ClauseSink, Cnf, Each, Halted, Header, Lit, Var};
 
 use crate::Stop;
 
@@ -64,13 +64,4 @@ impl Cnf for Packed<'_> {
 
 fn renamed(lit: Lit, var: Var) -> Lit {
     if lit.is_positive() { var.positive() } else { var.negative() }
-}
-
-/// A closure as a sink.
-pub(crate) struct Each<F>(pub(crate) F);
-
-impl<F: FnMut(&[Lit]) -> Result<(), Halted>> ClauseSink for Each<F> {
-    fn clause(&mut self, lits: &[Lit]) -> Result<(), Halted> {
-        self.0(lits)
-    }
 }

@@ -7,10 +7,9 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use sudoku_dimacs::{Answer, Cnf, Halted, Lit};
+use sudoku_dimacs::{Answer, Cnf, Each, Halted, Lit};
 use tempfile::TempDir;
 
-use crate::packed::Each;
 use crate::{Outcome, SolverError, Stop, Until};
 
 const BUFFER_BYTES: usize = 1 << 16;

@@ -1,9 +1,8 @@
 //! Embedded CaDiCaL, kept alive between questions.
 
-use sudoku_dimacs::{Answer, ClauseSink, Cnf, Halted, Lit, Model, Var};
+use sudoku_dimacs::{Answer, ClauseSink, Cnf, Each, Halted, Lit, Model, Var};
 
 use crate::Stop;
-use crate::packed::Each;
 
 /// CaDiCaL's sets of options.
 #[derive(

@@ -264,6 +264,8 @@ fn generated_puzzles_are_the_same_with_certificates() {
     shell.run("sudoku-verify p").exits(0).prints(
         "verified unique minimal - p/0001\nverified unique minimal - p/0002\nverified unique - p/0003\n",
     );
+    shell.run("sudoku-generate --killer --box 2x3 --seed 7 --proof killer").exits(0);
+    shell.run("sudoku-verify killer").exits(0).shows("verified unique");
     assert_eq!(shell.run("sudoku-generate --certify --json").json()["certified"], true);
 
     let liar = "--solver \"$FAKE/proves {cnf} {proof} 0\"";

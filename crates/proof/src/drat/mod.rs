@@ -13,10 +13,9 @@ mod clauses;
 use std::collections::HashMap;
 use std::io::BufRead;
 
-use sudoku_dimacs::{Cnf, Halted, Lit, Var};
+use sudoku_dimacs::{Cnf, Each, Halted, Lit, Var};
 
 use crate::Error;
-use crate::each::Each;
 use crate::reader::{Reader, Step};
 use clauses::{Clauses, Code};
 

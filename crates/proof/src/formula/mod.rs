@@ -10,11 +10,10 @@ mod automaton;
 mod constraints;
 mod encoder;
 
-use sudoku_dimacs::{ClauseSink, Cnf, Halted, Header, Lit};
+use sudoku_dimacs::{ClauseSink, Cnf, Each, Halted, Header, Lit};
 use sudoku_puzzle::{Clue, Puzzle};
 
 use crate::Error;
-use crate::each::Each;
 use encoder::Encoder;
 
 /// A solver needs gigabytes for this many. A classic grid gets there beyond 176x176.
