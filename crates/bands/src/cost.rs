@@ -3,9 +3,11 @@
 //! The formulas treat the conditions on a grid as independent, as Kilfoil's estimate of the number
 //! of grids does. A wrong forecast costs time and never changes a count.
 
+use sudoku_puzzle::bits;
+
 use crate::{
     grid::{Given, Grid},
-    profile::MAX_SIZE,
+    profile::{Lines, MAX_SIZE},
     symmetry::{Symmetry, factorial},
 };
 
@@ -57,13 +59,21 @@ pub(crate) fn steps(grid: &Grid) -> f64 {
 /// that each value is once in each `line`.
 fn arrangements(grid: &Grid, boxes: &[Vec<Given>], line: impl Fn(&Given) -> usize + Copy) -> f64 {
     let lines = boxes.len();
-    let mut open = [lines; MAX_SIZE];
-    boxes.iter().flatten().for_each(|clue| open[clue.value] -= 1);
-    let orders: f64 = open[..grid.size()].iter().map(|&open| factorial(open)).product();
-    // The chance that a box gets equally many values in each line. The last box follows from the
-    // others.
+    let mut open = [Lines::MAX >> (MAX_SIZE - lines); MAX_SIZE];
+    boxes.iter().flatten().for_each(|clue| open[clue.value] &= !(1 << line(clue)));
+    let open = &open[..grid.size()];
+    let orders: f64 = open.iter().map(|open| factorial(open.count_ones() as usize)).product();
+    // The chance that a box gets equally many values in each line, if each value takes its open
+    // lines in a random order. The last box follows from the others.
     let is_even = |clues: &Vec<Given>| {
-        splits(grid, clues, lines, line) / (lines as f64).powi((grid.size() - clues.len()) as i32)
+        let room =
+            |index| grid.size() / lines - clues.iter().filter(|it| line(it) == index).count();
+        let chance = |&open: &Lines| {
+            let places: usize = bits::ones(open.into()).map(room).sum();
+            places as f64 / (grid.size() - clues.len()) as f64 / f64::from(open.count_ones())
+        };
+        let free = (0..grid.size()).filter(|&value| clues.iter().all(|clue| clue.value != value));
+        splits(grid, clues, lines, line) * free.map(|value| chance(&open[value])).product::<f64>()
     };
     orders * boxes.iter().map(is_even).product::<f64>().powf(1.0 - 1.0 / lines as f64)
 }

@@ -95,6 +95,15 @@ impl Plan {
         }
     }
 
+    /// Whether it is likely to beat a decision diagram.
+    ///
+    /// On a grid with boxes, up to 9x9, it never loses by much. Longer stacks leave
+    /// many states that lead nowhere, so there it needs bands without clues, which merge them.
+    pub fn is_promising(&self) -> bool {
+        let Work::Open(grid) = &self.0 else { return true };
+        grid.height > 1 && grid.size() <= 9 || grid.clues_from(grid.bands() - 2).next().is_none()
+    }
+
     /// The number of solutions.
     pub fn count(&self, limits: &Limits) -> Result<BigUint, GaveUp> {
         let grid = match &self.0 {

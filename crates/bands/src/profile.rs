@@ -10,6 +10,7 @@ use std::{
 
 use foldhash::fast::FixedState;
 use indexmap::{IndexMap, map::Entry};
+use sudoku_puzzle::bits;
 
 use crate::limits::{Cause, Charge, Meter};
 
@@ -102,16 +103,6 @@ impl Hash for Profile {
     }
 }
 
-/// The positions of the bits that are set, ascending.
-#[inline]
-pub(crate) fn ones(mut set: u16) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let bit = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(bit)
-    })
-}
-
 /// A depth-first search for splits.
 struct Splitter<'a, 'b> {
     allowed: &'a Profile,
@@ -135,7 +126,7 @@ impl Splitter<'_, '_> {
         let Some((&value, rest)) = values.split_first() else {
             return self.charge.push(&mut self.found, self.split);
         };
-        for line in ones(self.allowed.0[value] & open) {
+        for line in bits::ones((self.allowed.0[value] & open).into()) {
             self.split.0[value] = 1 << line;
             self.room[line] -= 1;
             self.place(rest, open & !(Lines::from(self.room[line] == 0) << line))?;

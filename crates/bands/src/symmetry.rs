@@ -5,10 +5,12 @@
 //! For the columns and stacks it walks the orbit, one exchange at a time. With no clues left, this
 //! finds Felgenhauer, Jarvis and Russell's 44 classes of 9x9 bands.
 
+use sudoku_puzzle::bits::ones;
+
 use crate::{
     grid::Grid,
     limits::{Cause, Meter},
-    profile::{Lines, MAX_SIZE, Profile, ProfileMap, States, ones},
+    profile::{Lines, MAX_SIZE, Profile, ProfileMap, States},
 };
 
 /// The walk of an orbit ends after this many members, or after as many as there are profiles to
@@ -43,7 +45,8 @@ impl Symmetry {
         let mut symmetry = Self { free_values, exchanges: Vec::new(), order };
         let stacks = (0..grid.stacks()).map(|stack| grid.columns_of(stack));
         for columns in stacks.clone() {
-            symmetry.permit(ones(columns & free_columns).map(|column| 1 << column).collect());
+            symmetry
+                .permit(ones((columns & free_columns).into()).map(|column| 1 << column).collect());
         }
         symmetry.permit(stacks.filter(|columns| columns & !free_columns == 0).collect());
         symmetry
@@ -72,7 +75,7 @@ impl Symmetry {
         if self.free_values.count_ones() > 1 {
             // A value's place in the order is the number of those before it, which takes no branch.
             let (mut keys, mut values) = ([u32::MAX; MAX_SIZE], [0; MAX_SIZE]);
-            for (index, value) in ones(self.free_values).enumerate() {
+            for (index, value) in ones(self.free_values.into()).enumerate() {
                 (keys[index], values[index]) =
                     (u32::from(profile.0[value]) << 4 | index as u32, value);
             }

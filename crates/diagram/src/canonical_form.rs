@@ -6,11 +6,10 @@
 //! differently, a chance to share is missed and nothing else.
 
 use itertools::Itertools;
-use sudoku_puzzle::Lists;
+use sudoku_puzzle::{Lists, bits};
 
 use crate::{
-    bits,
-    cover::{Cover, Need},
+    cover::{Choice, Cover, Need},
     limits::{Budget, Cause},
 };
 
@@ -53,17 +52,19 @@ struct Graph {
 impl Graph {
     fn new(live: &[u64], cover: &Cover) -> Self {
         let mut number = vec![0; cover.choices().len()];
-        bits::members(live).enumerate().for_each(|(i, choice)| number[choice.index()] = i as u16);
+        bits::members::<Choice>(live)
+            .enumerate()
+            .for_each(|(i, choice)| number[choice.index()] = i as u16);
         let (mut needs, mut groups) = (Vec::new(), Lists::default());
         let mut seen = vec![false; cover.needs().len()];
-        for &need in bits::members(live).flat_map(|choice| cover.needs_of(choice)) {
+        for &need in bits::members::<Choice>(live).flat_map(|choice| cover.needs_of(choice)) {
             if !std::mem::replace(&mut seen[need.index()], true) {
                 let ways = cover.choices_for(need).iter().filter(|&&way| bits::contains(live, way));
                 groups.push(ways.map(|way| number[way.index()]));
                 needs.push(need);
             }
         }
-        for a in bits::members(live) {
+        for a in bits::members::<Choice>(live) {
             for &b in cover.linked_to(a) {
                 if a.index() < b.index() && bits::contains(live, b) {
                     groups.push([number[a.index()], number[b.index()]]);

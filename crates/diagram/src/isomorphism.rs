@@ -7,8 +7,10 @@
 
 use std::collections::BTreeMap;
 
+use sudoku_puzzle::bits;
+
 use crate::{
-    bits, canonical_form,
+    canonical_form,
     cover::Cover,
     limits::{Budget, Cause},
     memo::Memo,

@@ -5,8 +5,9 @@
 //! its choices that is live, and above these a **flag** that is set while the need is open. Fields
 //! do not straddle words, so subtracting their lowest bits works on all those of a word at once.
 
+use sudoku_puzzle::bits;
+
 use crate::{
-    bits,
     cover::{Choice, Cover},
     limits::{Budget, Cause, MAX_WAYS},
     words::{BLOCK, Words},
@@ -39,11 +40,11 @@ impl Layout {
             choice_at: budget.filled(Choice::default(), 64 * words)?,
             cleared_by: Words::default(),
         };
-        cover.choices().for_each(|choice| set(&mut layout.start, choice.index()));
+        cover.choices().for_each(|choice| bits::insert(&mut layout.start, choice.index()));
         for (need, field) in cover.needs().zip(&fields) {
-            (field.low..=field.flag).for_each(|bit| set(&mut layout.start, bit));
-            set(&mut layout.flags, field.flag);
-            set(&mut layout.lows, field.low);
+            (field.low..=field.flag).for_each(|bit| bits::insert(&mut layout.start, bit));
+            bits::insert(&mut layout.flags, field.flag);
+            bits::insert(&mut layout.lows, field.low);
             layout.choice_at[field.low..field.flag].copy_from_slice(cover.choices_for(need));
         }
         layout.tabulate(cover, &fields, budget)?;
@@ -68,11 +69,11 @@ impl Layout {
             budget.work(64 * words)?;
             let row = self.cleared_by.grow(words);
             let needs = cover.needs_of(choice);
-            needs.iter().for_each(|need| set(row, fields[need.index()].flag));
+            needs.iter().for_each(|need| bits::insert(row, fields[need.index()].flag));
             let rivals = needs.iter().flat_map(|&need| cover.choices_for(need));
             for rival in rivals.chain(cover.linked_to(choice)) {
                 if !bits::contains(row, *rival) {
-                    bits_of[rival.index()].iter().for_each(|&bit| set(row, bit));
+                    bits_of[rival.index()].iter().for_each(|&bit| bits::insert(row, bit));
                 }
             }
         }
@@ -87,9 +88,9 @@ impl Layout {
 
     /// The choice of the highest bit that is set below `bit` in the `word` at `index`, and that bit.
     #[inline(always)]
-    pub(crate) fn choice_below(&self, index: usize, word: u64, bit: u32) -> (Choice, u32) {
-        let below = (word & ((1 << bit) - 1) | 1).ilog2();
-        (self.choice_at[64 * index + below as usize], below)
+    pub(crate) fn choice_below(&self, index: usize, word: u64, bit: usize) -> (Choice, usize) {
+        let below = (word & ((1 << bit) - 1) | 1).ilog2() as usize;
+        (self.choice_at[64 * index + below], below)
     }
 }
 
@@ -111,8 +112,4 @@ fn place_fields(cover: &Cover, mut low: usize) -> Result<Vec<Field>, Cause> {
         if ways <= MAX_WAYS { Ok(field) } else { Err(Cause::Memory) }
     };
     cover.needs().map(place).collect()
-}
-
-fn set(row: &mut [u64], bit: usize) {
-    row[bit / 64] |= 1 << (bit % 64);
 }

@@ -7,10 +7,8 @@
 //! number of paths; [`dot`] keeps the nodes.
 
 mod algebra;
-mod bits;
 mod build;
 mod canonical_form;
-mod constraints;
 mod cover;
 mod dot;
 mod isomorphism;

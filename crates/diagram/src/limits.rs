@@ -12,7 +12,7 @@ pub(crate) const MAX_WAYS: usize = 63;
 pub struct Limits<'a> {
     /// The most memory that its tables may hold at any moment.
     pub max_bytes: usize,
-    /// Asked often; `true` ends the work.
+    /// Asked often; `true` ends the work, and must be the answer from then on.
     pub should_stop: &'a (dyn Fn() -> bool + Sync),
 }
 
@@ -68,7 +68,15 @@ impl<'a> Budget<'a> {
             return Ok(());
         }
         self.steps_to_poll = POLL_INTERVAL;
+        self.poll()
+    }
+
+    pub(crate) fn poll(&self) -> Result<(), Cause> {
         if (self.should_stop)() { Err(Cause::Stopped) } else { Ok(()) }
+    }
+
+    pub(crate) fn bytes_left(&self) -> usize {
+        self.bytes_left
     }
 
     #[inline]

@@ -6,8 +6,9 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use sudoku_puzzle::bits;
+
 use crate::{
-    bits,
     cover::Choice,
     layout::Layout,
     limits::{Budget, Cause},

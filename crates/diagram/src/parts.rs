@@ -12,14 +12,17 @@ pub(crate) fn presolve(puzzle: &Puzzle, budget: &mut Budget) -> Result<Option<Ca
     if board.is_overfull() {
         return Ok(None);
     }
-    // Presolve cannot be stopped, and on a huge board with few clues it is slow and finds nothing.
+    // On a huge board with few clues, presolve is slow and finds nothing.
     let is_huge =
-        board.constraints().is_empty() && board.cells().len() * board.size() > MAX_CHOICES;
+        board.cells().len() * board.size() > MAX_CHOICES && board.constraints().is_empty();
     if is_huge && fewest_candidates(puzzle) > MAX_CHOICES {
         return if puzzle.clash().is_some() { Ok(None) } else { Err(Cause::Memory) };
     }
     budget.set_aside(board.cells().len() * (board.size() / 8 + 64))?;
-    Ok(Candidates::presolve(puzzle, Reasoning::AllDifferent).ok())
+    let should_stop = || budget.poll().is_err();
+    let candidates = Candidates::presolve_until(puzzle, &[], Reasoning::AllDifferent, &should_stop);
+    // What a stopped presolve leaves is not settled.
+    budget.poll().map(|()| candidates.ok())
 }
 
 /// The candidates that are left even if all the clues that a cell sees differ.

@@ -5,8 +5,9 @@
 
 use multiversion::multiversion;
 
+use sudoku_puzzle::bits::{self, Member};
+
 use crate::{
-    bits,
     cover::Choice,
     layout::Layout,
     limits::{Budget, Cause},
@@ -149,7 +150,7 @@ fn settle(state: &mut State, choices: &[Choice]) -> bool {
             if stuck {
                 return false;
             }
-            for index in bits::ones(forcing).map(|i| first + i as usize) {
+            for index in bits::ones(forcing).map(|i| first + i) {
                 if state.with_at_most(0, index) != 0 {
                     return false;
                 }
@@ -188,11 +189,11 @@ fn list_pairs(state: &State, pairs: &mut Vec<[Choice; 2]>) {
 fn split_off(state: &mut State) -> bool {
     let State { layout, row, scratch, component, .. } = state;
     let live = &mut row[..layout.live_words];
-    let Some(first) = bits::first(live) else { return false };
+    let Some(index) = live.iter().position(|&word| word != 0) else { return false };
     let reached = &mut scratch[..live.len().next_multiple_of(BLOCK)];
     reached.fill(0);
     component.fill(0);
-    bits::insert(reached, first);
+    reached[index] = 1 << live[index].trailing_zeros();
     while let Some(index) =
         live.iter().zip(&*reached).position(|(live, reached)| live & reached != 0)
     {
@@ -200,7 +201,8 @@ fn split_off(state: &mut State) -> bool {
         live[index] ^= new;
         component[index] |= new;
         for (i, block) in reached.as_chunks_mut::<BLOCK>().0.iter_mut().enumerate() {
-            *block = bits::in_word(index, new).fold(*block, |block, choice| {
+            *block = bits::ones(new).fold(*block, |block, bit| {
+                let choice = Choice::from_bit(64 * index + bit);
                 let conflicts = &layout.cleared_by(choice).as_chunks::<BLOCK>().0[i];
                 std::array::from_fn(|i| block[i] | conflicts[i])
             });

@@ -1,12 +1,9 @@
 //! Orders in which to fill the cells. Finishing one house after another keeps few houses half
 //! filled, and the fewer there are, the more often states agree.
 
-use sudoku_puzzle::Board;
+use sudoku_puzzle::{Board, bits};
 
-use crate::{
-    bits,
-    cover::{Cover, Need},
-};
+use crate::cover::{Choice, Cover, Need};
 
 /// Cells are sorted by their first, second or third house: in classic Sudoku row, column or box.
 const HOUSES_TRIED: usize = 3;
@@ -43,7 +40,7 @@ impl Ranks {
     /// The first cell that has a `live` choice, or else some need of a helper.
     #[inline]
     pub(crate) fn first_cell(&self, live: &[u64], cover: &Cover) -> Option<Need> {
-        let first = bits::members(live).min_by_key(|choice| self.0[choice.index()])?;
+        let first = bits::members::<Choice>(live).min_by_key(|choice| self.0[choice.index()])?;
         Some(cover.needs_of(first)[0])
     }
 }

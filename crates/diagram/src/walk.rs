@@ -5,11 +5,11 @@
 //! whatever is still unexplored counts as empty and nothing more is remembered, so the result holds
 //! only true solutions and the memo only finished nodes.
 
-use sudoku_puzzle::{Board, Clue};
+use sudoku_puzzle::{Board, Clue, bits};
 
 use crate::{
     algebra::Algebra,
-    bits, canonical_form,
+    canonical_form,
     cover::{Choice, Cover},
     isomorphism::IsomorphMemo,
     layout::Layout,
