@@ -29,6 +29,9 @@ pub enum Error {
     /// A solver's model is no solution.
     #[error(transparent)]
     Decode(#[from] DecodeError),
+    /// The method of counting that was asked for cannot take this puzzle.
+    #[error(transparent)]
+    Unsuited(#[from] sudoku_bands::Unsuited),
     /// The diagram cannot be drawn.
     #[error(transparent)]
     Dot(DotError),

@@ -1,34 +1,39 @@
-//! `sudoku-count`: the exact number of solutions.
+//! `sudoku-count`: the number of solutions, exactly or as an estimate.
 
-use std::sync::Arc;
+mod progress;
+mod replies;
+
+use std::{num::NonZeroU64, sync::Arc};
 
 use bytesize::ByteSize;
 use clap::Parser;
 use sudoku_engine::{
-    self as engine, BigUint, Counting, Engine, Method, Tally, formats::Format, solvers::Counter,
+    BigUint, Counting, Effort, Estimating, Method, formats::Format, solvers::Counter,
 };
 
 use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool},
     flags::{EngineFlags, InputFlags, OutputFlags, one_of, positive},
-    input::Found,
-    reply::{Record, Reply, Screen},
+    reply::{Reply, Screen},
 };
+use progress::Line;
+use replies::Answer;
 
 const AFTER_HELP: &str = "\
 Examples:
   sudoku-count puzzles.txt
   sudoku-count --limit 1000 --timeout 10 sparse.txt
+  printf %0256d 0 | sudoku-count --estimate --timeout 10
   sudoku-count --counter clasp puzzle.txt
   echo .....1..1.43.31. | sudoku-count --dot | dot -Tsvg > diagram.svg
 
 Exit codes, of which the worst wins in the order 2, 3, 0:
-  0  counted, even if the count is 0
+  0  counted or estimated, even if the count is 0
   2  error: bad usage, unreadable input, or a solver that failed or lied
-  3  unknown: time or memory ran out";
+  3  unknown: time or memory ran out, or too few samples succeeded";
 
-/// Count solutions exactly
+/// Count solutions exactly, or estimate their number
 #[derive(Parser, Debug)]
 #[command(name = "sudoku-count", version, after_help = AFTER_HELP)]
 pub struct Count {
@@ -48,6 +53,18 @@ pub struct Count {
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
 
+    /// Estimate the count, with a 99 % interval: for --timeout, or else to 1 % or for five seconds
+    #[arg(long, conflicts_with_all = ["method", "counter", "limit", "dot"])]
+    estimate: bool,
+
+    /// Take this many samples for the estimate, which then repeats exactly
+    #[arg(long, value_name = "S", requires = "estimate", value_parser = positive::<u64>)]
+    samples: Option<u64>,
+
+    /// The seed of the estimate's random choices
+    #[arg(long, default_value_t = 0, requires = "estimate")]
+    seed: u64,
+
     /// Print the decision diagram of a small puzzle for Graphviz, not the count
     #[arg(long, conflicts_with_all = ["counter", "limit", "json"])]
     dot: bool,
@@ -62,49 +79,51 @@ pub struct Count {
 
 impl Tool for Count {
     fn run(self) -> Result<Exit, Failure> {
-        let mut counting = Counting::default();
-        (counting.method, counting.limit, counting.max_memory) =
-            (self.method, self.limit, self.max_memory);
-        if let Some(spec) = &self.counter {
-            counting.counter =
-                Some(Arc::new(Counter::resolve(spec, self.engine.solver.keep.as_deref())?));
-        }
-        let screen =
-            Screen { format: Some(Format::Line), json: self.engine.json, ..Screen::default() };
+        let (counting, estimating, line) = (self.counting()?, self.estimating(), Line::new());
+        let json = self.engine.json;
+        let screen = Screen { format: Some(Format::Line), json, ..Screen::default() };
         let puzzles = self.input.puzzles()?.map(|found| (found, ()));
         Batch::run(self.engine.setup()?, puzzles, &self.output, screen, |engine, found, ()| {
             let puzzle = &found.entry.puzzle;
-            Ok(match self.dot {
-                true => Reply::new(Exit::Yes).with_line(engine.dot(puzzle, &counting)?.trim_end()),
-                false => reply(&engine.count(puzzle, &counting)?, found, screen, engine),
-            })
+            if self.dot {
+                return Ok(
+                    Reply::new(Exit::Yes).with_line(engine.dot(puzzle, &counting)?.trim_end())
+                );
+            }
+            let tally = match self.estimate {
+                true => engine.estimate(puzzle, &estimating)?,
+                false => line.showing(&|| found.place().to_string(), |listener| {
+                    engine.count_with_progress(puzzle, &counting, listener)
+                })?,
+            };
+            Ok(Answer::new(&tally, found, self.estimate).reply(json, engine))
         })
     }
 }
 
-fn reply(tally: &Tally, found: &Found, screen: Screen, engine: &Engine) -> Reply {
-    let (exit, verdict, line, message) = match &tally.count {
-        engine::Count::Exact(count) => {
-            let clashes = *count == BigUint::ZERO && found.entry.puzzle.clash().is_some();
-            (Exit::Yes, "counted", count.to_string(), clashes.then(|| found.no_solution()))
+impl Count {
+    fn counting(&self) -> Result<Counting, Failure> {
+        let mut counting = Counting::default();
+        (counting.method, counting.limit, counting.max_memory) =
+            (self.method, self.limit.clone(), self.max_memory);
+        if let Some(spec) = &self.counter {
+            counting.counter =
+                Some(Arc::new(Counter::resolve(spec, self.engine.solver.keep.as_deref())?));
         }
-        engine::Count::AtLeast(limit) => (Exit::Yes, "limit", format!(">={limit}"), None),
-        engine::Count::Unknown(reached, cause) => {
-            let nodes =
-                if tally.nodes > 0 { format!(" and {} nodes", tally.nodes) } else { String::new() };
-            let message = format!("{}: {cause} after {reached} solutions{nodes}", found.place());
-            (Exit::Undecided, "unknown", "unknown".to_owned(), Some(message))
-        }
-    };
-    if !screen.json {
-        return Reply::new(exit).with_line(line).saying(message);
+        Ok(counting)
     }
-    // As a string, because most JSON readers would round a large number.
-    let key = if verdict == "counted" { "count" } else { "at_least" };
-    let record = Record::new(verdict).with(key, tally.count.reached().to_string());
-    let record =
-        record.with("method", tally.method.map(|it| it.to_string())).with("nodes", tally.nodes);
-    record.with("message", &message).reply(exit, engine).saying(message)
+
+    fn estimating(&self) -> Estimating {
+        let mut estimating = Estimating::default();
+        (estimating.seed, estimating.max_memory) = (self.seed, self.max_memory);
+        estimating.effort =
+            match (self.samples.and_then(NonZeroU64::new), self.engine.solver.timeout) {
+                (Some(samples), _) => Effort::Samples(samples),
+                (None, Some(timeout)) => Effort::Time(timeout),
+                (None, None) => Effort::Auto,
+            };
+        estimating
+    }
 }
 
 fn bytes(text: &str) -> Result<usize, &'static str> {

@@ -47,8 +47,10 @@ fn clashing_clues_count_zero_and_are_named() {
 
 #[test]
 fn the_diagram_counts_more_than_can_be_listed() {
-    run("printf %036d 0 | sudoku-count --rules latin").exits(0).prints("812851200\n");
-    let record = run("printf %036d 0 | sudoku-count --json").exits(0).json();
+    run("printf %036d 0 | sudoku-count --rules latin --method diagram")
+        .exits(0)
+        .prints("812851200\n");
+    let record = run("printf %036d 0 | sudoku-count --json --method diagram").exits(0).json();
     assert_eq!((&record["count"], &record["method"]), (&"28200960".into(), &"diagram".into()));
     assert!(record["nodes"].as_u64().unwrap() > 0);
     run("echo $TWO | sudoku-count --dot").exits(0).shows("digraph");
@@ -62,10 +64,69 @@ fn a_limit_stops_early() {
 }
 
 #[test]
+fn bands_count_classic_grids_and_refuse_others() {
+    for (puzzle, _, count) in &KNOWN[..3] {
+        run(&format!("{puzzle} | sudoku-count --method bands")).exits(0).prints(count);
+    }
+    let band = "printf 123456789457189236698327415%054d 0 | sudoku-count --json";
+    let record = run(band).exits(0).json();
+    assert_eq!((&record["count"], &record["method"]), (&"7018350912".into(), &"bands".into()));
+    run("sudoku-count --method bands $PAIR").exits(2).prints("error\n").says("one classic grid");
+}
+
+#[test]
+fn markings_are_counted_and_their_helpers_are_not() {
+    // Four of the twelve pairs of values in those two cells sum to 5.
+    let caged = "printf '# sudoku killercage 5 r1c1 r1c2\\n%016d' 0 | sudoku-count";
+    for flags in ["", "--method diagram", "--method enumerate --solver builtin", "--estimate"] {
+        run(&format!("{caged} {flags}")).exits(0).prints("96\n");
+    }
+    if have("clasp") {
+        for sums in ["sets", "diagram", "adder"] {
+            run(&format!("{caged} --counter clasp --sums {sums}")).exits(0).prints("96\n");
+        }
+    }
+}
+
+#[test]
 fn past_time_or_memory_the_count_is_unknown() {
-    let unknown =
-        |flags| run(&format!("printf %081d 0 | sudoku-count {flags}")).exits(3).prints("unknown\n");
-    unknown("--timeout 0.2").says("time ran out after");
-    unknown("--timeout 0.2 --method enumerate").says("time ran out after");
-    unknown("--max-memory 4M").says("memory ran out after");
+    let unknown = |cells, flags| {
+        let outcome = run(&format!("printf %0{cells}d 0 | sudoku-count {flags}"));
+        outcome.exits(3).prints("unknown\n").says("--estimate")
+    };
+    unknown(162, "--timeout 0.2").says("time ran out after");
+    unknown(81, "--timeout 0.2 --method enumerate").says("time ran out after");
+    unknown(256, "--timeout 0.2 --method bands").says("time ran out after");
+    unknown(81, "--max-memory 1M").says("memory ran out after");
+}
+
+#[test]
+fn an_estimate_has_a_tilde_and_an_interval_and_repeats() {
+    let estimate = "printf %081d 0 | sudoku-count --estimate --samples 1000 --seed 3";
+    let record = run(&format!("{estimate} --json -j 1")).exits(0).json();
+    assert_eq!((&record["verdict"], &record["samples"]), (&"estimated".into(), &1000.into()));
+    assert!(record.get("count").is_none());
+    let [value, low, high] = ["estimate", "low", "high"].map(|key| record[key].as_str().unwrap());
+    assert!((low.parse().unwrap()..high.parse().unwrap()).contains(&6.6709e21), "{record}");
+    run(estimate).exits(0).prints(&format!("~{value} ({low} to {high})\n")).says_nothing();
+}
+
+#[test]
+fn an_estimate_is_exact_if_that_is_quick_and_unknown_if_it_is_shaky() {
+    gives_the_known_counts("--estimate");
+    let shaky = run("printf %0256d 0 | sudoku-count --estimate --samples 5");
+    shaky.exits(3).prints("unknown\n").says("too few samples");
+    run("echo $SIX | sudoku-count --samples 5").exits(2).says("--estimate");
+    run("echo $SIX | sudoku-count --seed 5").exits(2).says("--estimate");
+}
+
+#[test]
+fn an_approximate_counter_gives_an_estimate() {
+    let counter =
+        "$FAKE/says 0 'c [appmc] Number of solutions is: 36*2**3' 's SATISFIABLE' 's mc 288'";
+    let count = format!("printf %016d 0 | sudoku-count --counter \"{counter}\"");
+    run(&count).exits(0).prints("~288\n");
+    run(&format!("{count} --limit 10")).exits(0).prints("~288\n");
+    let record = run(&format!("{count} --json")).exits(0).json();
+    assert_eq!((&record["verdict"], &record["estimate"]), (&"estimated".into(), &"288".into()));
 }

@@ -9,11 +9,16 @@ use std::{
 use sudoku_diagram::{Cause, Counted, DotError, GaveUp, Limits};
 use sudoku_puzzle::Puzzle;
 
-use super::{Count, Counting, Method, Tally};
+use super::{
+    request::{Counting, Method},
+    tally::{Count, Tally},
+};
 use crate::{Engine, Error, Undecided, trace::Stage};
 
-/// How many polls, each after some 0.1 ms, the trial of a single diagram gets.
+/// How many polls, each after some 0.1 ms, the trial of a single diagram gets. A longer trial
+/// judges better whether to split, and its work is lost either way.
 const TRIAL_POLLS: u32 = 100;
+/// More parts keep the cores busy to the end, and share fewer states.
 const PARTS_PER_CORE: usize = 16;
 
 impl Engine {
@@ -32,23 +37,32 @@ impl Engine {
         let max_bytes = counting.max_bytes();
         let whole =
             |puzzle: &Puzzle| tally(self.one_diagram(puzzle, max_bytes, &|| self.stop.is_set()));
-        self.timed(Stage::Solve, || {
-            let polls = AtomicU32::new(0);
-            let is_over = || polls.fetch_add(1, Relaxed) > TRIAL_POLLS || self.stop.is_set();
-            match self.one_diagram(puzzle, max_bytes, &is_over) {
-                Err(trial) if trial.cause == Cause::Stopped && !self.stop.is_set() => {
-                    let parts = PARTS_PER_CORE * self.cores.jobs;
-                    match is_better_split(puzzle, &trial).then(|| self.split(puzzle, parts)) {
-                        None => whole(puzzle),
-                        Some(Ok(parts)) => sum(self
-                            .cores
-                            .map(&parts, whole, |it| matches!(it.count, Count::Unknown(..)))),
-                        Some(Err(_stopped)) => tally(Err(trial)),
-                    }
+        self.timed(Stage::Solve, || match self.brief_diagram(puzzle, max_bytes, TRIAL_POLLS) {
+            Err(trial) if trial.cause == Cause::Stopped && !self.stop.is_set() => {
+                let parts = PARTS_PER_CORE * self.cores.jobs;
+                match is_better_split(puzzle, &trial).then(|| self.split(puzzle, parts)) {
+                    None => whole(puzzle),
+                    Some(Ok(parts)) => sum(self
+                        .cores
+                        .map(&parts, whole, |it| matches!(it.count, Count::Unknown(..)))),
+                    Some(Err(_stopped)) => tally(Err(trial)),
                 }
-                ended => tally(ended),
             }
+            ended => tally(ended),
         })
+    }
+
+    /// The count, if a single diagram gives it within so many `polls`. Unlike a time limit, that
+    /// ends the same way in every run.
+    pub(super) fn brief_diagram(
+        &self,
+        puzzle: &Puzzle,
+        max_bytes: usize,
+        polls: u32,
+    ) -> Result<Counted, GaveUp> {
+        let polled = AtomicU32::new(0);
+        let is_over = || polled.fetch_add(1, Relaxed) > polls || self.stop.is_set();
+        self.one_diagram(puzzle, max_bytes, &is_over)
     }
 
     fn one_diagram(
@@ -65,18 +79,21 @@ impl Engine {
     }
 }
 
-/// Parts would lose the factor m! for values that are in no clue.
+/// Splitting pays among dead ends, unless the parts would lose the factor m! for values that are in
+/// no clue.
 fn is_better_split(puzzle: &Puzzle, trial: &GaveUp) -> bool {
     let used: HashSet<_> = puzzle.clues().map(|clue| clue.value).collect();
-    trial.meets_dead_ends && used.len() + 1 >= puzzle.board().size()
+    let has_factor =
+        used.len() + 1 < puzzle.board().size() && puzzle.board().constraints().is_empty();
+    trial.meets_dead_ends && !has_factor
 }
 
-fn tally(counted: Result<Counted, GaveUp>) -> Tally {
+pub(super) fn tally(counted: Result<Counted, GaveUp>) -> Tally {
     let (count, nodes) = match counted {
         Ok(counted) => (Count::Exact(counted.count), counted.nodes),
         Err(gave_up) => (Count::Unknown(gave_up.at_least, undecided(gave_up.cause)), gave_up.nodes),
     };
-    Tally { count, method: Some(Method::Diagram), nodes }
+    Tally { nodes, ..Tally::new(count, Method::Diagram) }
 }
 
 fn sum(parts: Vec<Tally>) -> Tally {
@@ -89,7 +106,7 @@ fn sum(parts: Vec<Tally>) -> Tally {
         Some(cause) => Count::Unknown(reached, cause),
         None => Count::Exact(reached),
     };
-    Tally { count, method: Some(Method::Diagram), nodes: parts.iter().map(|part| part.nodes).sum() }
+    Tally { nodes: parts.iter().map(|part| part.nodes).sum(), ..Tally::new(count, Method::Diagram) }
 }
 
 fn undecided(cause: Cause) -> Undecided {
