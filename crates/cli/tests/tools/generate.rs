@@ -315,7 +315,8 @@ fn each_puzzle_of_a_file_is_completed() {
 #[test]
 fn a_completed_puzzle_keeps_its_title_rules_and_markings() {
     let shell = Shell::new();
-    let head = "# title: Warm\n# sudoku box=2x3 rules=diagonal\n# sudoku thermometer r1c1 r1c2 r1c3\n";
+    let head =
+        "# title: Warm\n# sudoku box=2x3 rules=diagonal\n# sudoku thermometer r1c1 r1c2 r1c3\n";
     shell.write("start", format!("{head}{}\n", ".".repeat(36)));
     let made = shell.run("sudoku-generate --seed 1 --complete start | tee made").exits(0);
     head.lines().fold(made, |made, line| made.shows(line));

@@ -38,7 +38,7 @@ impl<R: Rng> Planner<'_, R> {
     pub(super) fn plan(&mut self, should_stop: impl Fn() -> bool) -> Vec<Cage> {
         let mut cages = self.divide(self.solution.board().cells().collect());
         for cell in self.in_small_cages(&cages).into_iter().take_while(|_| !should_stop()) {
-            if let Some(redrawing) = self.redraw_around(cell, &cages) {
+            if let Some(redrawing) = self.redraw_around(cell, 1, &cages) {
                 cages = redrawing.applied_to(&cages);
             }
         }
@@ -51,15 +51,25 @@ impl<R: Rng> Planner<'_, R> {
         cages.iter().filter(|cage| cage.len() < *self.sizes.start()).flatten().copied().collect()
     }
 
-    /// If the cage of `cell` is too small, another division of it and some cages near it that leaves
-    /// fewer cells in small cages.
-    pub(super) fn redraw_around(&mut self, cell: Cell, cages: &[Cage]) -> Option<Redrawing> {
+    /// How many cells the cages lack in all.
+    fn shortfall(&self, cages: &[Cage]) -> usize {
+        cages.iter().map(|cage| self.sizes.start().saturating_sub(cage.len())).sum()
+    }
+
+    /// If the cage of `cell` is too small, another division of it and at least `reach` cages near it
+    /// that lacks fewer cells.
+    pub(super) fn redraw_around(
+        &mut self,
+        cell: Cell,
+        reach: usize,
+        cages: &[Cage],
+    ) -> Option<Redrawing> {
         let cage_of = |cell: Cell| cages.iter().find(|cage| cage.contains(&cell));
         let own = cage_of(cell).filter(|cage| cage.len() < *self.sizes.start())?;
         (0..REDRAWS).find_map(|attempt| {
-            // The area grows with the failures, from one more cage to eight.
+            // The area takes in another cage after every eight failures.
             let (mut old, mut area) = (vec![own.clone()], own.clone());
-            for _ in 0..=attempt / 8 {
+            for _ in 0..reach + attempt / 8 {
                 let border = self.border(&area);
                 let Some(next) = border.choose(&mut self.rng).and_then(|&cell| cage_of(cell))
                 else {
@@ -69,7 +79,7 @@ impl<R: Rng> Planner<'_, R> {
                 old.push(next.clone());
             }
             let new = self.divide(area.into_iter().collect());
-            let is_better = self.in_small_cages(&new).len() < self.in_small_cages(&old).len();
+            let is_better = self.shortfall(&new) < self.shortfall(&old);
             is_better.then_some(Redrawing { old, new })
         })
     }

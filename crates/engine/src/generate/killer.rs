@@ -14,7 +14,7 @@ use crate::{Engine, Error};
 
 /// How many other divisions around a small cage are tested before it is left as it is. Each test is
 /// a proof of uniqueness, and most small cages are gone after one or two.
-const TESTS_FOR_SMALL_CAGE: usize = 6;
+const TESTS_FOR_SMALL_CAGE: usize = 12;
 
 impl Engine {
     pub(super) fn make_killer(
@@ -54,9 +54,11 @@ impl Killer<'_> {
     fn grow(&mut self, planner: &mut Planner<'_, impl rand::Rng>) -> Result<(), Error> {
         self.adopt(&planner.plan(|| self.engine.stop.is_set()))?;
         for cell in planner.in_small_cages(&self.cages) {
-            for _ in 0..TESTS_FOR_SMALL_CAGE {
+            for test in 0..TESTS_FOR_SMALL_CAGE {
                 self.engine.in_time()?;
-                let Some(redrawing) = planner.redraw_around(cell, &self.cages) else { break };
+                let Some(redrawing) = planner.redraw_around(cell, 1 + test / 2, &self.cages) else {
+                    break;
+                };
                 self.change_to(redrawing.applied_to(&self.cages), &redrawing.new)?;
             }
         }

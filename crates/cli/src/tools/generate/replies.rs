@@ -63,15 +63,15 @@ impl Replies<'_> {
             screen.add_grid(Reply::new(exit), &sheet, style)
         };
         (
-            reply.saying(note(made, &order.recipe.goal).as_deref().map(about)),
+            reply.saying(note(made, order).as_deref().map(about)),
             self.answer_screen.grid("solved", &solved, style, engine),
         )
     }
 }
 
 /// In what way the puzzle is not all that was asked for, if it is not.
-fn note(made: &Generated, goal: &Goal) -> Option<String> {
-    match (made.finish, goal) {
+fn note(made: &Generated, order: &Order) -> Option<String> {
+    match (made.finish, &order.recipe.goal) {
         (Finish::Unproven, Goal::Killer(_)) => {
             Some("unique, but stopped before all cages had grown".to_owned())
         }
@@ -82,6 +82,10 @@ fn note(made: &Generated, goal: &Goal) -> Option<String> {
         (Finish::MaximalForGrade, _) => {
             Some("more clues could go, but only at a higher grade".to_owned())
         }
+        _ if order.completed().is_some_and(|entry| entry.has_drawings) => Some(
+            "it has drawings that state no rule; any rule that is only in its prose was not obeyed"
+                .to_owned(),
+        ),
         _ => None,
     }
 }
