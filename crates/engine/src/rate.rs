@@ -66,7 +66,6 @@ impl Engine {
     }
 
     /// Whether `reasoning` fills every cell, which also proves the solution unique.
-    #[allow(dead_code)]
     pub(crate) fn finishes(&self, reasoning: Reasoning, puzzle: &Puzzle) -> Result<bool, Error> {
         let is_finished = finishes_before(reasoning, puzzle, &|| self.stop.is_set());
         self.in_time()?;
@@ -84,9 +83,4 @@ fn grade_until(puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) -> Grade {
 fn finishes_before(reasoning: Reasoning, puzzle: &Puzzle, should_stop: &dyn Fn() -> bool) -> bool {
     Candidates::presolve_until(puzzle, &[], reasoning, should_stop)
         .is_ok_and(|left| left.is_solved())
-}
-
-/// Whether `reasoning` fills every cell.
-pub(crate) fn finishes(reasoning: Reasoning, puzzle: &Puzzle) -> bool {
-    finishes_before(reasoning, puzzle, &|| false)
 }

@@ -12,7 +12,7 @@ use super::{
     outcome::{Activity, Finish, Generated, Status, Watch},
     recipe::Recipe,
 };
-use crate::{Engine, Error, Grade, cores::lock, rate::finishes};
+use crate::{Engine, Error, Grade, cores::lock};
 
 impl Engine {
     /// Removes from `puzzle`, in order, each of `orbits` that the recipe lets go.
@@ -101,10 +101,7 @@ impl<'a> Dig<'a> {
                 return ControlFlow::Break(());
             };
             let is_redundant = match cap {
-                Some(reasoning) => engine
-                    .in_time()
-                    .map(|()| finishes(reasoning, &puzzle.without(&orbits[orbit])))
-                    .map_err(Error::from),
+                Some(reasoning) => engine.finishes(reasoning, &puzzle.without(&orbits[orbit])),
                 None => engine.are_redundant(&orbits[orbit], &puzzle, solution),
             };
             let mut dig = lock(&shared);
@@ -134,7 +131,7 @@ impl<'a> Dig<'a> {
             let end = self.orbits.len().min(self.turn + length);
             let block = self.orbits[self.turn..end].concat();
             let fewer = self.puzzle.without(&block);
-            if self.has_room_for(&block) && finishes(reasoning, &fewer) {
+            if self.has_room_for(&block) && engine.finishes(reasoning, &fewer).unwrap_or(false) {
                 (self.puzzle, self.clues, self.turn) = (fewer, self.clues - block.len(), end);
             }
             length = length.div_ceil(2);

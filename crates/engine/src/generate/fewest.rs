@@ -38,7 +38,7 @@ impl Engine {
         if recipe.stop_after.is_some() {
             return None;
         }
-        let hunt = Hunt::new(recipe, watch);
+        let hunt = Hunt::new(self, recipe, watch);
         let mut rng = recipe.rng(index, 0, 0);
         let rounds = self.full_grid(&recipe.start(), &mut rng).and_then(|full| {
             let rounds = Rounds::new(self, recipe, |_| {
@@ -48,12 +48,13 @@ impl Engine {
             })?;
             Ok(rounds.map(|rounds| (rounds, full)))
         });
-        Some(rounds.transpose()?.and_then(|(rounds, full)| hunt.run(self, rounds, full)))
+        Some(rounds.transpose()?.and_then(|(rounds, full)| hunt.run(rounds, full)))
     }
 }
 
 /// What all walks of one puzzle are after.
 struct Hunt<'a> {
+    engine: &'a Engine,
     recipe: &'a Recipe,
     watch: Watch<'a>,
     orbits: Vec<Vec<Cell>>,
@@ -69,7 +70,7 @@ struct Rank {
 }
 
 impl<'a> Hunt<'a> {
-    fn new(recipe: &'a Recipe, watch: Watch<'a>) -> Self {
+    fn new(engine: &'a Engine, recipe: &'a Recipe, watch: Watch<'a>) -> Self {
         let (orbits, order) = (recipe.orbits(), recipe.symmetry.order());
         let kept = recipe.board.cells().len() - orbits.iter().map(Vec::len).sum::<usize>();
         let lowest = proven_fewest(&recipe.board).max(kept).max(recipe.clues.unwrap_or(0));
@@ -78,7 +79,7 @@ impl<'a> Hunt<'a> {
         let is_possible = (lowest - kept) % order <= lone_cells;
         let floor =
             if is_possible { lowest } else { kept + (lowest - kept).next_multiple_of(order) };
-        Self { recipe, watch, orbits, floor }
+        Self { engine, recipe, watch, orbits, floor }
     }
 
     fn rank(&self, Unique { puzzle, .. }: &Unique) -> Rank {
@@ -86,7 +87,7 @@ impl<'a> Hunt<'a> {
         let fits = clues >= recipe.clues.unwrap_or(0)
             && recipe.is_near(puzzle)
             && recipe.omits_as_asked(puzzle)
-            && recipe.has_grade(puzzle);
+            && recipe.has_grade(self.engine, puzzle);
         Rank { is_unfit: !fits, clues }
     }
 
@@ -99,12 +100,8 @@ impl<'a> Hunt<'a> {
         rank.clues <= self.floor && (!rank.is_unfit || is_out_of_reach)
     }
 
-    fn run(
-        &self,
-        engine: &Engine,
-        mut rounds: Rounds<Hunter<'_>>,
-        full: Solution,
-    ) -> Result<Generated, Error> {
+    fn run(&self, mut rounds: Rounds<Hunter<'_>>, full: Solution) -> Result<Generated, Error> {
+        let engine = self.engine;
         let mut record = Unique { puzzle: full.as_puzzle().clone(), solution: full };
         let (mut rank, mut age, mut is_proven) = (self.rank(&record), 0, false);
         let mut best = None::<Generated>;
@@ -153,7 +150,8 @@ impl<'a> Hunt<'a> {
     }
 
     fn unmet(&self, record: &Unique, rank: Rank) -> Error {
-        let (wanted, reached) = (self.recipe.wanted(), Recipe::sparsest_was(&record.puzzle));
+        let (wanted, reached) =
+            (self.recipe.wanted(), Recipe::sparsest_was(self.engine, &record.puzzle));
         let advice = if self.is_over(rank) {
             "none has fewer"
         } else {

@@ -3,6 +3,7 @@
 
 use std::ops::RangeInclusive;
 
+use rand::Rng;
 use sudoku_puzzle::{Clue, Marking, MarkingKind, Puzzle, Solution};
 
 use super::{
@@ -15,6 +16,10 @@ use crate::{Engine, Error};
 /// How many other divisions around a small cage are tested before it is left as it is. Each test is
 /// a proof of uniqueness, and most small cages are gone after one or two.
 const TESTS_FOR_SMALL_CAGE: usize = 12;
+/// How many grids are tried for a killer without any cage that is too small. Most first grids do.
+const GRIDS: u32 = 4;
+/// Beyond this many cells a second grid takes long, and is unlikely to be flawless either.
+const MOST_CELLS_TO_RETRY: usize = 2 * 81;
 
 impl Engine {
     pub(super) fn make_killer(
@@ -24,10 +29,41 @@ impl Engine {
         index: u64,
         watch: Watch<'_>,
     ) -> Result<Generated, Error> {
-        let mut rng = recipe.rng(index, 0, 0);
-        let solution = &self.full_grid(&recipe.start(), &mut rng)?;
         let sizes = *sizes.start()..=recipe.board.size().min(*sizes.end());
-        let mut planner = Planner { solution, sizes, rng };
+        let attempt =
+            |retry| self.killer_on_one_grid(recipe, &sizes, recipe.rng(index, 0, retry), watch);
+        let small_cages = |made: &Generated| {
+            let cages = &made.puzzle.board().markings()[recipe.board.markings().len()..];
+            cages.iter().filter(|cage| cage.cells().len() < *sizes.start()).count()
+        };
+        // Cages of just one size often cannot cover a grid at all.
+        let may_retry =
+            sizes.start() < sizes.end() && recipe.board.cells().len() <= MOST_CELLS_TO_RETRY;
+        let mut best = attempt(0)?;
+        for retry in 1..GRIDS {
+            if !may_retry || best.finish == Finish::Unproven || small_cages(&best) == 0 {
+                break;
+            }
+            match attempt(retry) {
+                Ok(Generated { finish: Finish::Unproven, .. }) | Err(Error::Undecided(_)) => {
+                    best.finish = Finish::Unproven;
+                }
+                Ok(made) if small_cages(&made) < small_cages(&best) => best = made,
+                other => drop(other?),
+            }
+        }
+        Ok(best)
+    }
+
+    fn killer_on_one_grid(
+        &self,
+        recipe: &Recipe,
+        sizes: &RangeInclusive<usize>,
+        mut rng: impl Rng,
+        watch: Watch<'_>,
+    ) -> Result<Generated, Error> {
+        let solution = &self.full_grid(&recipe.start(), &mut rng)?;
+        let mut planner = Planner { solution, sizes: sizes.clone(), rng };
         let cages = recipe.board.cells().map(|cell| vec![cell]).collect();
         let mut killer = Killer { engine: self, solution, cages, watch };
         let finish = match killer.grow(&mut planner) {
@@ -51,7 +87,7 @@ struct Killer<'a> {
 }
 
 impl Killer<'_> {
-    fn grow(&mut self, planner: &mut Planner<'_, impl rand::Rng>) -> Result<(), Error> {
+    fn grow(&mut self, planner: &mut Planner<'_, impl Rng>) -> Result<(), Error> {
         self.adopt(&planner.plan(|| self.engine.stop.is_set()))?;
         for cell in planner.in_small_cages(&self.cages) {
             for test in 0..TESTS_FOR_SMALL_CAGE {

@@ -89,7 +89,7 @@ impl Engine {
                     }
                     Err(error) => return Err(error),
                 };
-            if !(recipe.is_near(&made.puzzle) && recipe.has_grade(&made.puzzle)) {
+            if !(recipe.is_near(&made.puzzle) && recipe.has_grade(self, &made.puzzle)) {
                 sparsest = sparsest.into_iter().chain([made]).min_by_key(Generated::clues);
                 continue;
             }
@@ -100,7 +100,14 @@ impl Engine {
             }
             acceptable.get_or_insert(made);
         }
-        acceptable.ok_or_else(|| unmet(recipe, sparsest))
+        match (acceptable, sparsest) {
+            (Some(made), _) => Ok(made),
+            // The stop may have come while the last puzzle was being graded.
+            (None, Some(made)) if self.stop.is_set() => {
+                Ok(Generated { finish: Finish::Unproven, ..made })
+            }
+            (None, sparsest) => Err(unmet(self, recipe, sparsest)),
+        }
     }
 
     /// Fills one grid and digs it. Nothing comes of it if the omitted value alone spoils it.
@@ -144,9 +151,9 @@ impl Engine {
     }
 }
 
-fn unmet(recipe: &Recipe, sparsest: Option<Generated>) -> Error {
+fn unmet(engine: &Engine, recipe: &Recipe, sparsest: Option<Generated>) -> Error {
     let reached = match sparsest {
-        Some(made) => Recipe::sparsest_was(&made.puzzle),
+        Some(made) => Recipe::sparsest_was(engine, &made.puzzle),
         None => "none stayed unique without a value under this symmetry".to_owned(),
     };
     let (wanted, tries) = (recipe.wanted(), recipe.tries());

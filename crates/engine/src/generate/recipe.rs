@@ -7,7 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use sudoku_puzzle::{Board, Cell, Clue, Puzzle, Shape};
 
 use super::{bounds, symmetry::Symmetry};
-use crate::{Error, Grade, rate};
+use crate::{Engine, Error, Grade};
 
 /// What puzzle to make. The same recipe gives the same puzzles on any machine and engine.
 #[derive(Clone, Debug)]
@@ -190,9 +190,9 @@ impl Recipe {
         ((1u64 << 29) / (self.board.cells().len() as u64).saturating_pow(3)).clamp(2, 1000) as u32
     }
 
-    /// Whether `puzzle` has the grade asked for, if any.
-    pub(super) fn has_grade(&self, puzzle: &Puzzle) -> bool {
-        self.difficulty.is_none_or(|grade| rate(puzzle) == grade)
+    /// Whether `puzzle` has the grade asked for, if any. Once `engine` is stopped, none has.
+    pub(super) fn has_grade(&self, engine: &Engine, puzzle: &Puzzle) -> bool {
+        self.difficulty.is_none_or(|grade| engine.rate(puzzle).is_ok_and(|rated| rated == grade))
     }
 
     /// Whether `puzzle` has less than an orbit more clues than asked for.
@@ -222,7 +222,8 @@ impl Recipe {
     }
 
     /// What was found instead.
-    pub(super) fn sparsest_was(puzzle: &Puzzle) -> String {
-        format!("the sparsest had {} clues and was {}", puzzle.clues().count(), rate(puzzle))
+    pub(super) fn sparsest_was(engine: &Engine, puzzle: &Puzzle) -> String {
+        let grade = engine.rate(puzzle).map_or(String::new(), |grade| format!(" and was {grade}"));
+        format!("the sparsest had {} clues{grade}", puzzle.clues().count())
     }
 }

@@ -31,7 +31,7 @@ impl Engine {
             Ok((puzzle, rng.random()))
         };
         let walk = |attempt| start(attempt).map(|(puzzle, seed)| PatternWalk::new(&puzzle, seed));
-        let fits = |found: &Unique| recipe.has_grade(&found.puzzle);
+        let fits = |found: &Unique| recipe.has_grade(self, &found.puzzle);
         let made =
             |Unique { puzzle, solution }| Generated { puzzle, solution, finish: Finish::Early };
 
@@ -47,7 +47,7 @@ impl Engine {
             for tested in 0..total {
                 let (puzzle, _) = start(tested as u32)?;
                 if let Verdict::Unique(solution) = self.check(&puzzle)?
-                    && recipe.has_grade(&puzzle)
+                    && recipe.has_grade(self, &puzzle)
                 {
                     return Ok(made(Unique { puzzle, solution }));
                 }
