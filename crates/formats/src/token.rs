@@ -4,7 +4,7 @@
 const MARKS: [char; 5] = ['.', '_', '*', '-', '?'];
 
 /// One cell as it is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Token {
     /// An empty field or a space: an empty cell, or only padding around the grid.
     Void,
@@ -14,6 +14,8 @@ pub(crate) enum Token {
     Number(u16),
     /// A letter.
     Letter(char),
+    /// Any other character. It marks the empty cells if nothing else does, and is a slip otherwise.
+    Sign(char),
 }
 
 impl Token {
@@ -32,12 +34,18 @@ impl Token {
         }
     }
 
+    /// The same, where any single character is a cell.
+    #[inline]
+    pub(crate) fn parse_any(text: &str) -> Option<Self> {
+        Self::parse(text).or_else(|| text.parse().ok().map(Self::Sign))
+    }
+
     fn parse_unusual(text: &str) -> Option<Self> {
         let whole = match text.split_once(['.', ',']) {
-            Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|b| b == b'0') => whole,
+            Some((whole, zeros)) if text != ".." && zeros.bytes().all(|b| b == b'0') => whole,
             _ => text,
         };
-        let words = ["-1", "null", "none", "nil", "nan", "..", "__", "--", "**", "??", "xx"];
+        let words = ["-1", "null", "none", "nil", "nan", "na", "..", "__", "--", "**", "??", "xx"];
         if words.iter().any(|word| whole.eq_ignore_ascii_case(word)) {
             return Some(Self::Mark);
         }
@@ -69,11 +77,22 @@ impl Token {
         }
     }
 
+    /// The same for any character.
+    #[inline]
+    pub(crate) fn of_any(character: char) -> Self {
+        Self::of(character).unwrap_or(Self::Sign(character))
+    }
+
+    /// Its number, if it is one.
+    pub(crate) fn number(self) -> Option<usize> {
+        if let Self::Number(number) = self { Some(number.into()) } else { None }
+    }
+
     /// Its one digit or letter.
     pub(crate) fn character(self) -> Option<char> {
         match self {
             Self::Number(number) => char::from_digit(number.into(), 10),
-            Self::Letter(letter) => Some(letter),
+            Self::Letter(character) | Self::Sign(character) => Some(character),
             Self::Void | Self::Mark => None,
         }
     }
@@ -91,7 +110,22 @@ impl Token {
             _ if self.may_be_empty() => 0,
             Self::Number(number) => number.into(),
             Self::Letter(letter) => letter.to_digit(36).map_or(usize::MAX, |d| d as usize - 9),
-            Self::Void | Self::Mark => 0,
+            Self::Void | Self::Mark | Self::Sign(_) => usize::MAX,
         }
     }
+}
+
+/// Whether every one of `cells` can be in a grid of `size`.
+pub(crate) fn fits(cells: &[Token], size: usize) -> bool {
+    cells.iter().all(|cell| cell.least_size() <= size)
+}
+
+/// The number of clues in `cells`, and of different ones.
+pub(crate) fn count_clues<'a>(cells: impl IntoIterator<Item = &'a Token>) -> (usize, usize) {
+    let mut clues: Vec<Token> =
+        cells.into_iter().copied().filter(|it| !it.may_be_empty()).collect();
+    let count = clues.len();
+    clues.sort_unstable();
+    clues.dedup();
+    (count, clues.len())
 }

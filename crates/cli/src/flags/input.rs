@@ -2,10 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{
+    Args,
+    builder::{PossibleValuesParser, TypedValueParser},
+};
+use strum::VariantNames;
 use sudoku_engine::formats::{Format, ReadOptions};
 
-use super::{ShapeFlags, one_of, positive};
+use super::{ShapeFlags, positive};
 use crate::{
     exit::Failure,
     input::{self, Found, Unread},
@@ -19,11 +23,17 @@ pub(crate) struct InputFlags {
     files: Vec<PathBuf>,
 
     /// The layout of the input [default: detected]
-    #[arg(long, value_name = "LAYOUT", value_parser = one_of::<Format>())]
+    #[arg(long, value_name = "LAYOUT", value_parser = readable_layout())]
     from: Option<Format>,
 
     #[command(flatten)]
     pub(crate) shape: ShapeFlags,
+}
+
+/// Parses the name of a layout that can be read, and lists only those.
+fn readable_layout() -> impl TypedValueParser<Value = Format> {
+    let names = Format::VARIANTS.iter().filter(|name| name.parse().is_ok_and(Format::can_be_read));
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
 }
 
 impl InputFlags {

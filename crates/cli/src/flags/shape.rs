@@ -26,7 +26,8 @@ pub(crate) struct ShapeFlags {
     #[arg(long, value_name = "K", value_parser = positive::<usize>)]
     grids: Option<usize>,
 
-    /// Any of classic, latin, diagonal, windoku, anti-knight, anti-king, with commas between
+    /// Any of classic, latin, diagonal, diagonal+, diagonal-, windoku, anti-knight, anti-king,
+    /// disjoint-groups, non-consecutive, negative-ratio, negative-xv, with commas between
     #[arg(long, value_name = "LIST")]
     rules: Option<Rules>,
 

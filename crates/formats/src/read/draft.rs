@@ -1,9 +1,21 @@
-//! Cells that have been split from their text and laid out in grids, but not yet given a meaning.
+//! Cells that have been cut from their text and laid out in grids, but not yet given a meaning.
 //! Every kind of input ends in drafts.
+
+use std::collections::{BTreeMap, VecDeque};
 
 use sudoku_puzzle::BoxShape;
 
-use crate::{Format, error::Refusal, settings::Settings, token::Token};
+use super::notes::{Notes, is_cell_name};
+use crate::{
+    Format,
+    error::{Refusal, quote},
+    fpuzzles::Imported,
+    settings::Settings,
+    token::Token,
+};
+
+/// Drafts in the order of their input.
+pub(super) type Drafts = VecDeque<Draft>;
 
 /// One grid or several, or what went wrong where they should be.
 #[derive(Debug)]
@@ -12,9 +24,7 @@ pub(super) struct Draft {
     /// How many grids it has or was meant to have. With `--pair` that keeps the next pair together.
     pub(super) grids: usize,
     pub(super) body: Result<Body, Refusal>,
-    pub(super) settings: Settings,
-    pub(super) title: Option<String>,
-    pub(super) markings: Vec<(usize, String)>,
+    pub(super) notes: Notes,
 }
 
 /// The cells of a draft.
@@ -41,53 +51,151 @@ pub(super) enum Spelling {
     Numbers,
 }
 
+/// The cage that a cell of a killer is in. Without a sum it is in none, and a sum of 0 is unknown.
+pub(super) struct Cage {
+    pub(super) id: usize,
+    pub(super) sum: Option<usize>,
+}
+
 impl Body {
     pub(super) fn new(size: usize, cells: Vec<Token>, format: Format, spelling: Spelling) -> Self {
         Self { size, cells, lines: Vec::new(), format, spelling, shown_box: Ok(None) }
+    }
+
+    /// The name of cell `index` in a marking.
+    fn cell_name(&self, index: usize) -> String {
+        let (size, grid) = (self.size, index / self.size.pow(2));
+        let grid = if grid > 0 { format!("g{}", grid + 1) } else { String::new() };
+        format!("{grid}r{}c{}", index / size % size + 1, index % size + 1)
     }
 }
 
 impl Draft {
     pub(super) fn new(line: usize, body: Body) -> Self {
         let grids = body.cells.len() / body.size.pow(2);
-        Self {
-            line,
-            grids,
-            body: Ok(body),
-            settings: Settings::default(),
-            title: None,
-            markings: Vec::new(),
-        }
+        Self { line, grids, body: Ok(body), notes: Notes::default() }
     }
 
-    pub(super) fn failed(fault: Refusal) -> Self {
-        let line = fault.line;
-        Self {
-            line,
-            grids: 1,
-            body: Err(fault),
-            settings: Settings::default(),
-            title: None,
-            markings: Vec::new(),
+    pub(super) fn refused(refusal: Refusal) -> Self {
+        Self { line: refusal.line, grids: 1, body: Err(refusal), notes: Notes::default() }
+    }
+
+    /// A 9x9 killer without clues.
+    pub(super) fn of_cages(line: usize, cages: &[Cage]) -> Self {
+        let body = Body::new(9, vec![Token::Mark; 81], Format::Grid, Spelling::Numbers);
+        let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        cages
+            .iter()
+            .enumerate()
+            .for_each(|(cell, cage)| members.entry(cage.id).or_default().push(cell));
+        let mut members: Vec<Vec<usize>> = members.into_values().collect();
+        members.sort_unstable();
+        let spell = |cells: &Vec<usize>| {
+            let sum = cages[cells[0]].sum.filter(|&sum| sum > 0 || cells.len() > 1)?;
+            let sum = (sum > 0).then(|| sum.to_string());
+            let words = sum.into_iter().chain(cells.iter().map(|&cell| body.cell_name(cell)));
+            Some((line, words.fold("killercage".to_owned(), |text, word| text + " " + &word)))
+        };
+        let markings = members.iter().filter_map(spell).collect();
+        Self { notes: Notes { markings, ..Notes::default() }, ..Self::new(line, body) }
+    }
+
+    /// The same grids with these candidates in their cells. One alone is a clue.
+    pub(super) fn with_candidates(mut self, cells: &[Vec<u16>]) -> Self {
+        let Ok(body) = &mut self.body else { return self };
+        body.spelling = Spelling::Numbers;
+        for (index, values) in cells.iter().enumerate().take(body.cells.len()) {
+            let name = body.cell_name(index);
+            match values[..] {
+                [] => {
+                    return Self::refused(Refusal::new(
+                        self.line,
+                        format!("{name} has no candidate"),
+                    ));
+                }
+                [value] => body.cells[index] = Token::Number(value),
+                _ if values.len() == body.size => {}
+                _ => {
+                    let values: Vec<String> = values.iter().map(u16::to_string).collect();
+                    let marking = format!("givenPencilMarks {} {name}", values.join(","));
+                    self.notes.markings.push((self.line, marking));
+                }
+            }
         }
+        self
+    }
+
+    /// A puzzle from f-puzzles, to which flags then apply as to any other.
+    pub(super) fn of_fpuzzles(line: usize, found: Result<Imported, String>) -> Self {
+        let Imported { puzzle, title, author, prose, has_drawings } = match found {
+            Ok(found) => found,
+            Err(cause) => return Self::refused(Refusal::new(line, cause)),
+        };
+        let (board, shape) = (puzzle.board(), puzzle.board().shape());
+        let cells =
+            puzzle.cells().iter().map(|it| it.map_or(Token::Mark, |it| Token::Number(it.number())));
+        let settings = Settings {
+            box_shape: Some(shape.box_shape()),
+            rules: Some(shape.rules()),
+            regions: shape.regions().cloned(),
+            ..Settings::default()
+        };
+        let markings =
+            board.markings().iter().map(|marking| (line, marking.spell(shape))).collect();
+        let notes =
+            Notes { settings, markings, title, author, prose, has_drawings, ..Notes::default() };
+        let body = Body::new(shape.size(), cells.collect(), Format::Grid, Spelling::Numbers);
+        Self { notes, ..Self::new(line, body) }
+    }
+
+    /// The same with all of it on `line`.
+    pub(super) fn moved_to(mut self, line: usize) -> Self {
+        match &mut self.body {
+            Ok(body) => body.lines.clear(),
+            Err(refusal) => refusal.line = line,
+        }
+        self.notes.refusal.iter_mut().for_each(|refusal| refusal.line = line);
+        self.notes.markings.iter_mut().for_each(|marking| marking.0 = line);
+        Self { line, ..self }
     }
 
     /// Whether a tool wrote a word here in place of a whole puzzle.
     pub(super) fn is_placeholder(&self) -> bool {
-        self.body.as_ref().is_err_and(|fault| fault.placeholder.is_some())
+        self.body.as_ref().is_err_and(|refusal| refusal.placeholder.is_some())
     }
 
-    /// Makes `fault` its outcome, unless it has an earlier one.
-    pub(super) fn spoil(&mut self, fault: Refusal) {
+    /// Makes `refusal` its outcome, unless it has an earlier one.
+    pub(super) fn spoil(&mut self, refusal: Refusal) {
         if self.body.is_ok() {
-            self.body = Err(fault);
+            self.body = Err(refusal);
         }
     }
 
-    /// Adds the grids of `next`.
-    pub(super) fn join(&mut self, next: Self) {
+    /// Adds the grids of `next`, with their markings.
+    pub(super) fn join(&mut self, mut next: Self) {
+        let in_its_grid = |word: &str| match is_cell_name(word) && !word.starts_with(['g', 'G']) {
+            true => format!("g{}{word}", self.grids + 1),
+            false => word.to_owned(),
+        };
+        for (_, marking) in &mut next.notes.markings {
+            *marking = marking
+                .replace('/', " / ")
+                .split([' ', '\t', ','])
+                .map(in_its_grid)
+                .collect::<Vec<_>>()
+                .join(" ");
+        }
+        let (ours, theirs) = (&self.notes.settings, &next.notes.settings);
+        if ours.or(theirs) != theirs.or(ours) {
+            self.spoil(Refusal::new(
+                next.line,
+                "this grid has other settings than the one linked to it",
+            ));
+        }
+        next.notes.title = self.notes.title.take().or(next.notes.title);
+        next.notes.inherit(std::mem::take(&mut self.notes));
+        self.notes = next.notes;
         self.grids += next.grids;
-        self.markings.extend(next.markings);
         match (&mut self.body, next.body) {
             (Ok(body), Ok(more)) if body.size == more.size => {
                 body.lines.resize(body.cells.len() / body.size, self.line);
@@ -100,19 +208,28 @@ impl Draft {
                 let cause = format!("this grid has size {this}, the one linked to it has {other}");
                 self.spoil(Refusal::new(next.line, cause));
             }
-            (_, Err(fault)) => self.spoil(fault),
+            (_, Err(refusal)) => self.spoil(refusal),
             (Err(_), Ok(_)) => {}
         }
     }
 
     /// Keeps the first `grids` grids and returns the others, if there are any.
     pub(super) fn split_off(&mut self, grids: usize) -> Option<Self> {
+        if self.grids > grids && !self.notes.markings.is_empty() {
+            let cause = "linked grids with markings cannot be taken apart; leave out --grids";
+            self.spoil(Refusal::new(self.line, cause));
+        }
         let body = self.body.as_mut().ok().filter(|_| self.grids > grids)?;
         let cells = body.cells.split_off(grids * body.size.pow(2));
         let lines = body.lines.split_off(body.lines.len().min(grids * body.size));
         let line = lines.first().copied().unwrap_or(self.line);
         let rest = Self::new(line, Body { cells, lines, ..body.clone() });
         self.grids = grids;
-        Some(Self { settings: self.settings.clone(), ..rest })
+        Some(Self { notes: Notes { title: None, ..self.notes.clone() }, ..rest })
     }
+}
+
+/// Why `text` cannot stand in a grid.
+pub(super) fn no_cell(text: &str) -> String {
+    format!("{} is neither a value nor an empty cell", quote(text))
 }

@@ -2,7 +2,11 @@
 
 use sudoku_puzzle::{Board, BoxShape, Marking, Puzzle, Shape, Value};
 
-use super::draft::{Body, Draft, Spelling};
+use super::{
+    draft::{Body, Draft, Spelling, no_cell},
+    notes::Notes,
+    text::samurai,
+};
 use crate::{Style, Symbols, alphabet, error::Refusal, settings::Settings, token::Token};
 
 /// A puzzle as it was found in the input.
@@ -57,10 +61,14 @@ pub(super) struct Builder {
 
 impl Builder {
     pub(super) fn build(&mut self, draft: Draft, flags: &Settings) -> Result<Entry, Refusal> {
-        let Draft { line, grids, body, settings, title, markings } = draft;
+        let Draft { line, grids, body, notes } = draft;
+        let Notes { settings, markings, title, author, prose, has_drawings, refusal, .. } = notes;
         let (body, settings) = (body?, flags.or(&settings));
+        refusal.map_or(Ok(()), Err)?;
         let here = |cause| Refusal::new(line, cause);
         let given_box = match settings.box_shape {
+            None if samurai::fills(&body) => return Err(Refusal::new(line, samurai::REFUSAL)),
+            None if settings.regions.is_some() => body.shown_box.clone().unwrap_or_default(),
             None => body.shown_box.clone().map_err(here)?,
             given => given,
         };
@@ -77,13 +85,13 @@ impl Builder {
         let board = self.board(shape);
         let board = if markings.is_empty() { board } else { board.with_markings(markings) };
         Ok(Entry {
-            author: None,
-            prose: None,
-            has_drawings: false,
             puzzle: Puzzle::new(board, cells),
             style: Style::new(body.format).with_symbols(symbols),
             line,
             title,
+            author,
+            prose,
+            has_drawings,
             is_box_guessed: given_box.is_none(),
         })
     }
@@ -145,6 +153,7 @@ fn no_value(token: Token, index: usize, size: usize, symbols: &Symbols) -> Strin
     let (row, column) = (index / size % size + 1, index % size + 1);
     let [first, last] = [0, size - 1].map(|index| symbols.spell(Value::from_index(index)));
     let (found, way_out) = match token {
+        Token::Sign(sign) => return no_cell(&sign.to_string()),
         Token::Number(number) => (number.to_string(), ""),
         _ => (String::from_iter(token.character()), "; --symbols gives another alphabet"),
     };

@@ -1,7 +1,7 @@
 //! Text to puzzles, in constant memory. A bad puzzle is one error in its own place.
 //!
-//! `source` makes lines of bytes; `text`, `json` and `xml` split those into cells and grids;
-//! `entry` works out the alphabet and the shape.
+//! `source` makes lines of bytes; `text`, `json` and `xml` make drafts of those, which are cells in
+//! grids with `notes` on their rules; `entry` works out the alphabet and the shape.
 
 mod draft;
 mod entry;
@@ -13,13 +13,19 @@ mod source;
 mod text;
 mod xml;
 
-use std::{collections::VecDeque, io::Read, sync::Arc};
+use std::{io::Read, sync::Arc};
 
 use sudoku_puzzle::{BoxShape, Regions, Rules};
 
 pub(crate) use self::text::stands_alone;
 use self::{
-    draft::Draft, entry::Builder, json::Json, quick::Quick, source::Source, text::Text, xml::Xml,
+    draft::{Draft, Drafts},
+    entry::Builder,
+    json::Json,
+    quick::Quick,
+    source::Source,
+    text::Text,
+    xml::Xml,
 };
 pub use self::{entry::Entry, regions::read_regions};
 use crate::{
@@ -28,6 +34,8 @@ use crate::{
     settings::Settings,
 };
 
+/// The most cells on a line or in a JSON array: more than the largest puzzle has.
+const MAX_CELLS: usize = 4 << 20;
 /// The deepest nesting of JSON and XML.
 const MAX_DEPTH: usize = 64;
 
@@ -49,6 +57,14 @@ pub struct ReadOptions {
     pub symbols: Option<Symbols>,
 }
 
+impl Format {
+    /// Whether a [`Reader`] takes this layout. Pictures can only be written.
+    pub fn can_be_read(self) -> bool {
+        use Format::*;
+        matches!(self, Line | Grid | Csv | Pipes | Pretty | Json | Fpuzzles | Link)
+    }
+}
+
 /// The puzzles of one input, in order. An input without any yields one error.
 pub struct Reader<R> {
     name: Arc<str>,
@@ -58,15 +74,15 @@ pub struct Reader<R> {
     mode: Mode,
     text: Text,
     quick: Option<Quick>,
-    drafts: VecDeque<Draft>,
+    drafts: Drafts,
     builder: Builder,
     has_yielded: bool,
 }
 
 enum Mode {
     Text,
-    Json(Json),
-    Xml(Xml),
+    Json(Box<Json>),
+    Xml(Box<Xml>),
     Ended,
 }
 
@@ -76,9 +92,14 @@ impl<R: Read> Reader<R> {
         let ReadOptions { format, box_shape, grids, rules, regions, symbols } = options;
         let flags = Settings { box_shape, grids: grids.map(|k| k.max(1)), rules, regions, symbols };
         let mut source = Source::new(input);
-        if format == Some(Format::Svg) {
-            source.fail("svg is a picture and cannot be read; leave out --from");
+        if let Some(picture) = format.filter(|format| !format.can_be_read()) {
+            source.fail(format!("{picture} is a picture and cannot be read; leave out --from"));
         }
+        // An f-puzzles object is told from other JSON by its grid, and a link is known at sight.
+        let format = match format {
+            Some(Format::Fpuzzles) => Some(Format::Json),
+            format => format.filter(|&format| format != Format::Link),
+        };
         Self {
             name: name.into(),
             source,
@@ -87,7 +108,7 @@ impl<R: Read> Reader<R> {
             text: Text::new(format, flags.clone()),
             quick: Quick::new(format, &flags),
             flags,
-            drafts: VecDeque::new(),
+            drafts: Drafts::new(),
             builder: Builder::default(),
             has_yielded: false,
         }
@@ -102,7 +123,7 @@ impl<R: Read> Reader<R> {
     /// The next draft, joined with others or split to have as many grids as were asked for.
     fn linked_draft(&mut self) -> Option<Draft> {
         let mut draft = self.draft()?;
-        let Some(wanted) = self.flags.grids.or(draft.settings.grids) else {
+        let Some(wanted) = self.flags.grids.or(draft.notes.settings.grids) else {
             return Some(draft);
         };
         if let Ok(body) = &draft.body
@@ -153,11 +174,12 @@ impl<R: Read> Reader<R> {
     fn read_line(&mut self) {
         let may_be_json = self.format.is_none_or(|format| format == Format::Json);
         if may_be_json && json::starts(&mut self.source, self.format.is_some()) {
-            let settings = self.text.hand_over(&mut self.drafts);
-            self.mode = Mode::Json(Json::new(self.flags.clone(), settings));
+            let notes = self.text.hand_over(&mut self.drafts);
+            self.mode =
+                Mode::Json(Box::new(Json::new(self.source.line, self.flags.clone(), notes)));
         } else if xml::starts(&mut self.source) {
-            self.text.hand_over(&mut self.drafts);
-            self.mode = Mode::Xml(Xml::new(self.flags.clone()));
+            let notes = self.text.hand_over(&mut self.drafts);
+            self.mode = Mode::Xml(Box::new(Xml::new(self.flags.clone(), notes)));
         } else if let Some((number, line)) = self.source.next_line() {
             if self.format != Some(Format::Json) || line.trim().is_empty() {
                 self.text.read(number, &line, &mut self.drafts);
@@ -168,7 +190,7 @@ impl<R: Read> Reader<R> {
         } else {
             match self.source.failure.take() {
                 // Rows that were still being gathered are dropped: they may be half of a pair.
-                Some(fault) => self.drafts.push_back(Draft::failed(fault)),
+                Some(refusal) => self.drafts.push_back(Draft::refused(refusal)),
                 None => self.text.finish(&mut self.drafts),
             }
             self.mode = Mode::Ended;

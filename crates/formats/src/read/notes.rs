@@ -3,13 +3,11 @@
 
 use sudoku_puzzle::{MarkingKind, Rule, Rules};
 
+use super::MAX_CELLS;
 use crate::{
     error::{Refusal, quote},
     settings::Settings,
 };
-
-/// The most markings of one puzzle: as many as the cells on a line.
-const MAX_MARKINGS: usize = 4 << 20;
 
 /// What belongs to a puzzle beside its cells.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +18,7 @@ pub(super) struct Notes {
     pub(super) title: Option<String>,
     pub(super) author: Option<String>,
     pub(super) prose: Option<String>,
+    pub(super) has_drawings: bool,
     /// The first line that states a setting or a marking.
     pub(super) first_rule: Option<usize>,
     /// Why they are not understood. That spoils the puzzle.
@@ -33,8 +32,11 @@ impl Notes {
         let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         match comment.trim().split_once(':') {
             Some(("title", title)) => self.title = Some(title.trim().to_owned()),
-            Some(("author", author)) => self.author = Some(author.trim().to_owned()),
-            Some(("prose", prose)) => self.prose = Some(prose.trim().to_owned()),
+            Some(("author", author)) => self.author = Some(unquoted(author)),
+            Some(("prose", prose)) => {
+                let above = self.prose.take().map_or(String::new(), |above| above + "\n");
+                self.prose = Some(above + &unquoted(prose));
+            }
             _ if first.trim_end_matches(':').eq_ignore_ascii_case("sudoku") => {
                 // With a capital, the word opens many a title.
                 let is_understood = || Self::default().state(line, rest).is_ok();
@@ -61,6 +63,20 @@ impl Notes {
         }
     }
 
+    /// Takes in what `outer`, which stands around or above these notes, adds to them.
+    pub(super) fn inherit(&mut self, mut outer: Self) {
+        let rules = outer.settings.rules.into_iter().flat_map(Rules::iter);
+        self.settings.rules = self.settings.rules.map(|own| rules.fold(own, Rules::with));
+        self.settings = self.settings.or(&outer.settings);
+        outer.markings.append(&mut self.markings);
+        self.markings = outer.markings;
+        self.title = self.title.take().or(outer.title);
+        self.author = self.author.take().or(outer.author);
+        self.prose = self.prose.take().or(outer.prose);
+        self.has_drawings |= outer.has_drawings;
+        self.refusal = outer.refusal.or(self.refusal.take());
+    }
+
     /// Spoils the puzzle, unless something has already.
     pub(super) fn refuse(&mut self, line: usize, cause: impl ToString) {
         self.refusal.get_or_insert_with(|| Refusal::new(line, cause));
@@ -69,8 +85,8 @@ impl Notes {
     fn state(&mut self, line: usize, statement: &str) -> Result<(), String> {
         let key = statement.split_whitespace().next().unwrap_or_default();
         if MarkingKind::from_key(key).is_some() {
-            if self.markings.len() == MAX_MARKINGS {
-                return Err(format!("these are more markings than the limit of {MAX_MARKINGS}"));
+            if self.markings.len() == MAX_CELLS {
+                return Err(format!("these are more markings than the limit of {MAX_CELLS}"));
             }
             self.markings.push((line, statement.trim().to_owned()));
             return Ok(());
@@ -104,6 +120,11 @@ impl Notes {
             None => self.settings.set("rules", list),
         }
     }
+}
+
+/// `text`, which is a JSON string if it has spaces at its ends.
+fn unquoted(text: &str) -> String {
+    serde_json::from_str(text).unwrap_or_else(|_| text.trim().to_owned())
 }
 
 /// The words of `text`. Spaces around `=` and `,` do not end one.

@@ -1,12 +1,13 @@
 //! OpenSudoku's XML: each `<game data="...">` is a puzzle on one line.
 
-use std::{collections::VecDeque, io::Read};
+use std::io::Read;
 
 use quick_xml::events::{BytesStart, Event};
 
 use super::{
     MAX_DEPTH,
-    draft::Draft,
+    draft::{Draft, Drafts},
+    notes::Notes,
     source::{MAX_LINE, Source, decode},
     text,
 };
@@ -22,21 +23,19 @@ pub(super) fn starts<R: Read>(source: &mut Source<R>) -> bool {
 
 pub(super) struct Xml {
     flags: Settings,
+    /// What comments above the document say.
+    notes: Notes,
     depth: usize,
     buffer: Vec<u8>,
 }
 
 impl Xml {
-    pub(super) fn new(flags: Settings) -> Self {
-        Self { flags, depth: 0, buffer: Vec::new() }
+    pub(super) fn new(flags: Settings, notes: Notes) -> Self {
+        Self { flags, notes, depth: 0, buffer: Vec::new() }
     }
 
     /// Reads one tag or text, and tells whether the input goes on.
-    pub(super) fn advance<R: Read>(
-        &mut self,
-        source: &mut Source<R>,
-        out: &mut VecDeque<Draft>,
-    ) -> bool {
+    pub(super) fn advance<R: Read>(&mut self, source: &mut Source<R>, out: &mut Drafts) -> bool {
         // Text is passed over here, so that the parser starts at a tag and keeps no state.
         while let Some(byte) = source.peek(0).filter(|&byte| byte != b'<') {
             source.skip(1, usize::from(byte == b'\n'));
@@ -55,9 +54,9 @@ impl Xml {
             }
             Ok(Event::Start(tag)) => {
                 self.depth += 1;
-                out.extend(game(&tag, line, &self.flags));
+                out.extend(game(&tag, line, &self.flags, &self.notes));
             }
-            Ok(Event::Empty(tag)) => out.extend(game(&tag, line, &self.flags)),
+            Ok(Event::Empty(tag)) => out.extend(game(&tag, line, &self.flags, &self.notes)),
             Ok(Event::End(_)) => self.depth = self.depth.saturating_sub(1),
             Ok(Event::Eof) => {
                 if self.depth > 0 {
@@ -72,11 +71,12 @@ impl Xml {
     }
 }
 
-fn game(tag: &BytesStart<'_>, line: usize, flags: &Settings) -> Option<Draft> {
+fn game(tag: &BytesStart<'_>, line: usize, flags: &Settings, notes: &Notes) -> Option<Draft> {
     tag.local_name().as_ref().eq_ignore_ascii_case(b"game").then_some(())?;
-    let draft = match tag.try_get_attribute("data") {
+    let mut draft = match tag.try_get_attribute("data") {
         Ok(Some(data)) => text::draft_of_string(line, &decode(&data.value), flags),
-        _ => Draft::failed(Refusal::new(line, "this game has no data attribute that can be read")),
+        _ => Draft::refused(Refusal::new(line, "this game has no data attribute that can be read")),
     };
+    draft.notes.inherit(notes.clone());
     Some(draft)
 }

@@ -2,12 +2,19 @@
 
 use sudoku_puzzle::BoxShape;
 
+use super::line::is_wrapping;
+
+/// The most bytes in a header line, with the spaces around it.
+const LONGEST: usize = 32;
+
 /// The numbers of a line that may be a header, such as `3`, `2 3`, `2x3` or `12.`.
 pub(super) fn numbers(text: &str) -> Option<Vec<usize>> {
+    (text.len() <= LONGEST).then_some(())?;
     // Spaces or tabs that stand for empty cells make it a row.
-    let is_spread = text.contains("  ") && (text.len() >= 8 || text.trim().len() >= 5);
+    let is_spread =
+        text.contains("  ") && (text.len() >= 8 || text.trim().contains(' ') && text.len() >= 5);
     (!is_spread && text.matches('\t').nth(2).is_none()).then_some(())?;
-    let text = text.trim();
+    let text = text.trim_matches(|c| is_wrapping(c) || c == '\t');
     let text = text.strip_suffix(".0").or(text.strip_suffix('.')).unwrap_or(text);
     let is_digit = |c: char| c.is_ascii_digit();
     let is_short = text.len() <= 12 && text.matches(is_digit).count() <= 6;
@@ -22,6 +29,7 @@ pub(super) fn numbers(text: &str) -> Option<Vec<usize>> {
 }
 
 /// What a header says about a grid.
+#[derive(PartialEq, Eq)]
 pub(super) enum Meaning {
     Box(BoxShape),
     /// N, and nothing about the box.

@@ -1,140 +1,158 @@
-//! What kind of line this is, as far as the line alone can tell.
+//! A line of text, brought down to one space, one light bar and one heavy bar. Every character
+//! stays in its column.
 
-use super::{
-    Hints, header,
-    tidy::{is_separator, without_comment, words},
-    whole,
-};
-use crate::{Placeholder, Symbols, error::Refusal, read::draft::Draft, token::Token};
+use std::borrow::Cow;
 
-/// How many words of a line are enough to tell a row from prose.
-const SAMPLE: usize = 48;
+/// What a heavy or double bar becomes.
+pub(super) const HEAVY_BAR: char = '!';
 
-pub(super) enum Line<'a> {
-    Blank,
-    /// Only spaces or tabs, and enough of them to be a row of empty cells.
-    Faint,
-    Comment(&'a str),
-    /// `[Puzzle]` and the like.
-    Section(&'a str),
-    /// A border, unless it is a row of empty cells such as `- - - -`.
-    Rule,
-    /// A few small numbers: a header, unless the grid is that small.
-    Header,
+/// A line of a puzzle's text.
+#[derive(Clone, Debug)]
+pub(super) struct Line {
+    pub(super) number: usize,
+    pub(super) kind: Kind,
+    pub(super) text: String,
+}
+
+/// What a line looks like by itself. The lines around it may prove that wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
     Row,
-    /// A puzzle on one line, or what stands in its place.
-    Whole(Box<Draft>),
-    /// A title, a footer or other prose.
-    Remark,
+    /// A few small numbers, or a row of a tiny or sparse grid.
+    Header,
+    /// A border, or a row of empty cells such as `- - - -`.
+    Border,
+    /// Nothing to see, or a row whose empty cells are spaces.
+    Blank,
+    /// A title, a footer, or a row that is damaged past recognition.
+    Prose,
 }
 
-/// Sorts `raw`, which is `text` when tidied.
-pub(super) fn classify<'a>(
-    number: usize,
-    raw: &'a str,
-    text: &str,
-    is_first_row: bool,
-    hints: &Hints,
-) -> Line<'a> {
-    let bare = raw.trim_start_matches(['\u{feff}', '"']).trim();
-    if let Some(comment) = bare.strip_prefix('#').or(bare.strip_prefix("//")) {
-        return Line::Comment(comment);
+impl Line {
+    pub(super) fn is_row(&self) -> bool {
+        matches!(self.kind, Kind::Row | Kind::Header)
     }
-    if text.trim().is_empty() {
-        let is_faint = raw.trim().is_empty() && (text.len() >= 4 || text.contains('\t'));
-        return if is_faint { Line::Faint } else { Line::Blank };
+
+    /// The same line with another text.
+    pub(super) fn with(&self, text: impl Into<String>) -> Self {
+        Self { text: text.into(), ..*self }
     }
-    if let Some(word) = placeholder(text, hints) {
-        return Line::Whole(Box::new(Draft::failed(Refusal::placeholder(number, word))));
+}
+
+/// `raw` without colours and typography.
+pub(super) fn tidy(raw: &str) -> Cow<'_, str> {
+    if raw.bytes().fold(true, |plain, byte| plain & ((byte == b'\t') | matches!(byte, b' '..=b'~')))
+    {
+        return Cow::Borrowed(raw);
     }
-    if let Some(name) = section(bare) {
-        return Line::Section(name);
+    let (mut text, mut characters) = (String::with_capacity(raw.len()), raw.chars());
+    while let Some(character) = characters.next() {
+        if character == '\x1b' {
+            characters.find(char::is_ascii_alphabetic);
+        } else {
+            text.extend(plain(character));
+        }
     }
-    if is_rule(text) {
-        return Line::Rule;
-    }
-    if let Some(draft) = whole::read(number, text, is_first_row, hints) {
-        return Line::Whole(Box::new(draft));
-    }
-    let text = without_comment(text);
-    if hints.settings.size().is_none_or(|size| size > 3) && header::numbers(text).is_some() {
-        Line::Header
-    } else if is_row(text, hints.settings.symbols.as_ref()) {
-        Line::Row
-    } else if bare.starts_with("sep=") {
-        Line::Blank
+    Cow::Owned(text)
+}
+
+fn plain(character: char) -> Option<char> {
+    Some(match character {
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\x1a' => return None,
+        '\t' => '\t',
+        '‘' | '’' | '“' | '”' => '"',
+        '│' | '¦' | '┆' | '┊' | '╎' | '｜' => '|',
+        '║' | '┃' | '‖' => HEAVY_BAR,
+        '═' | '━' => '=',
+        '─' | '┄' | '┈' | '╌' | '–' | '—' | '−' | '‐' | '‑' => '-',
+        '\u{2500}'..='\u{257f}' => '+',
+        '·' | '•' | '∙' | '⋅' | '□' | '．' => '.',
+        '，' => ',',
+        '０'..='９' => char::from_digit(character as u32 - '０' as u32, 10)?,
+        _ if character.is_whitespace() => ' ',
+        _ => character,
+    })
+}
+
+#[inline]
+pub(super) fn is_bar(character: char) -> bool {
+    character == '|' || character == HEAVY_BAR
+}
+
+/// What stands between the bars at both ends of `text`.
+pub(super) fn inside_bars(text: &str) -> Option<&str> {
+    text.trim().strip_prefix(is_bar)?.strip_suffix(is_bar)
+}
+
+/// Whether `character` can stand around a cell or a row: a space, a bracket or a quote.
+#[inline]
+pub(super) fn is_wrapping(character: char) -> bool {
+    matches!(character, ' ' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '\'')
+}
+
+/// Whether `character` ends a field, which may be empty.
+#[inline]
+pub(super) fn is_delimiter(character: char) -> bool {
+    matches!(character, ',' | ';' | '\t')
+}
+
+/// Whether `character` can stand between two cells.
+#[inline]
+pub(super) fn is_separator(character: char) -> bool {
+    is_wrapping(character) || is_delimiter(character) || is_bar(character) || character == '/'
+}
+
+/// What stands between the separators of `text`.
+pub(super) fn words(text: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+    text.split(is_separator).filter(|word| !word.is_empty())
+}
+
+/// The characters of `text` that are no separators.
+pub(super) fn symbols(text: &str) -> impl Iterator<Item = char> + Clone {
+    text.chars().filter(|&character| !is_separator(character))
+}
+
+/// About how many cells `text` has, for a message: its words, or else its characters.
+pub(super) fn count_cells(text: &str) -> usize {
+    if words(text).all(|word| word.len() <= 3) {
+        words(text).count()
     } else {
-        Line::Remark
+        symbols(text).count()
     }
 }
 
-/// The title in a line of prose. The column names of a table are none.
-pub(super) fn title(raw: &str) -> Option<String> {
-    let title = raw.trim_matches(|c| is_separator(c) || c == '"' || c == '\u{feff}');
-    let is_table = title.replace(", ", "").contains([',', ';', '\t', '|']);
-    (!is_table).then(|| title.chars().take(200).collect())
+/// The one symbol of `text`, if it has only one, however often.
+pub(super) fn only_symbol(text: &str) -> Option<char> {
+    symbols(text).next().filter(|&first| symbols(text).all(|other| other == first))
 }
 
-fn placeholder(text: &str, hints: &Hints) -> Option<Placeholder> {
-    // Four letters can be a row, or a whole 2x2 grid, where they are the alphabet.
-    let list = hints.settings.symbols.as_ref().map_or(&[][..], Symbols::list);
-    match text.trim() {
-        "Puzzle is not possible." | "Puzzle has no solution." => Some(Placeholder::None),
-        word => word.parse().ok().filter(|_| !word.chars().all(|c| list.contains(&c))),
-    }
-}
-
-fn section(bare: &str) -> Option<&str> {
-    let name = bare.strip_prefix('[')?.strip_suffix(']')?;
-    let is_word = name.len() > 2 && name.chars().all(|c| c.is_ascii_alphabetic());
-    is_word.then_some(name)
-}
-
-fn is_rule(text: &str) -> bool {
-    let is_drawing = |c: char| "-+=~*_.:`\\".contains(c) || is_separator(c);
-    let is_empty_puzzle = || ['*', '_'].iter().any(|&c| text.trim_matches(c).is_empty());
-    text.chars().all(is_drawing)
-        && text.contains(['-', '+', '=', '~', '*', '_'])
-        && !(text.len() == 81 && is_empty_puzzle())
-}
-
-/// Whether nearly all of `text` can be cells. A row with one slip is still a row, to be refused.
-fn is_row(text: &str, symbols: Option<&Symbols>) -> bool {
-    if is_date(text.trim_matches(is_separator)) {
-        return false;
-    }
-    let words: Vec<&str> = words(text).take(SAMPLE).collect();
-    let strays = words.iter().filter(|word| Token::parse(word).is_none()).count();
-    let are_groups = words.iter().all(|word| word.chars().count() == words[0].chars().count());
-    if strays == 0 || !are_groups {
-        // Groups of unequal length are a damaged row if they hold no letters.
-        let is_wordless = words.iter().all(|w| w.chars().all(|c| c.is_ascii_digit() || c == '.'));
-        return is_wordless || strays * 4 < words.len() + usize::from(text.contains([',', ';']));
-    }
-    let characters = || words.iter().flat_map(|word| word.chars());
-    let total = characters().count();
-    let is_in_one_case =
-        !characters().any(char::is_lowercase) || !characters().any(char::is_uppercase);
-    let is_cell = |c: char| match Token::of(c) {
-        Some(token) if symbols.is_some_and(|s| s.value(token, usize::MAX).is_some()) => {
-            !symbols.map_or(&[][..], Symbols::list).is_empty() || token.least_size() <= total
-        }
-        Some(token @ Token::Letter(_)) if !token.may_be_empty() => {
-            is_in_one_case && token.least_size() <= total
-        }
-        token => token.is_some(),
+/// Whether each word of `text` lists values in order, as the candidates of a cell do.
+pub(super) fn lists_candidates(text: &str) -> bool {
+    let ascends = |word: &str| {
+        let values = || word.bytes().filter(|&byte| byte != b'.');
+        values().next().is_some()
+            && values().all(|byte| matches!(byte, b'1'..=b'9' | b'A'..=b'Z'))
+            && values().is_sorted_by(|one, next| one < next)
     };
-    let dots = characters().filter(|&c| c == '.').count();
-    let strays = characters().filter(|&c| !is_cell(c)).count();
-    let is_sparse = dots * 3 >= total && (is_in_one_case || strays * 2 < total);
-    strays * 4 < total || (is_sparse && total >= 4) || (strays == 1 && dots > 0)
+    words(text).nth(3).is_some() && words(text).all(ascends)
 }
 
-fn is_date(text: &str) -> bool {
-    let parts: Vec<&str> = text.split(['-', '/', '.']).take(4).collect();
-    let is_year = |part: &str| part.parse().is_ok_and(|year: u16| (1900..2100).contains(&year));
-    let is_day = |part: &str| part.len() <= 2 && part.parse().is_ok_and(|day: u8| day <= 31);
-    let is_padded = text.len() == 10 || text.contains('/');
-    matches!(parts[..], [a, b, c] if is_padded && is_day(b)
-        && ((is_year(a) && is_day(c)) || (is_day(a) && is_year(c))))
+/// Whether `#` stands among the cells of `text` for the empty ones, and so starts no comment.
+pub(super) fn has_hash_for_empty(text: &str) -> bool {
+    let are_cells = || words(text).all(|word| word.len() <= 2 && word != "0" && word != "##");
+    let are_groups =
+        || words(text).all(|word| Some(word.len()) == words(text).next().map(str::len));
+    symbols(text).all(|c| c == '#' || c.is_ascii_digit() || c.is_ascii_uppercase())
+        && symbols(text).nth(3).is_some()
+        && (are_cells() || (are_groups() && !text.contains('0')))
+}
+
+/// `text` up to a comment that follows it.
+pub(super) fn without_comment(text: &str) -> &str {
+    match text.split_once('#') {
+        Some((before, _)) if before.ends_with([' ', '\t']) && !has_hash_for_empty(text) => {
+            before.trim_end()
+        }
+        _ => text,
+    }
 }

@@ -1,72 +1,183 @@
-//! Tells empty cells at the edge of a grid from padding: trailing separators, enclosing bars, and
-//! the empty columns of a spreadsheet.
+//! What stands around a grid and is no part of it: header lines above, and labels on any side.
+//! Whether a line is one of them or a row cannot be told by itself, so the layouts try both.
 
-use sudoku_puzzle::BoxShape;
+use std::borrow::Cow;
 
-use super::{cut::commonest, run::Row};
-use crate::token::Token;
+use super::{
+    header::{self, Meaning},
+    line::{Kind, Line, is_delimiter, is_separator, symbols, words},
+    reading::Attempt,
+};
+use crate::token::count_clues;
 
-/// Removes the padding from `rows`, and returns the width that they should all have.
-pub(super) fn trim(rows: &mut [Row], has_fields: bool) -> usize {
-    let width = commonest(rows.iter().map(|row| row.cells.len()));
-    if !has_fields {
-        return width;
+/// The most lines of a header: the size, and the rows and the columns of the box.
+const HEADER_LINES: usize = 3;
+/// The fewest column labels. Fewer numbers are a header.
+const FEWEST_LABELS: usize = 4;
+
+/// The lines of a puzzle without some of what may be its margins.
+#[derive(Clone, Default)]
+pub(super) struct Inner<'a> {
+    pub(super) lines: Cow<'a, [Line]>,
+    header: Vec<usize>,
+    /// Whether empty fields make the header as long as a row.
+    is_padded: bool,
+    column_labels: Vec<Vec<usize>>,
+    row_labels: Vec<Vec<usize>>,
+}
+
+/// `lines` as they are, and without each choice of their possible margins.
+pub(super) fn inners(lines: &[Line]) -> Vec<Inner<'_>> {
+    let mut all = vec![Inner { lines: Cow::Borrowed(lines), ..Inner::default() }];
+    while all.len() <= HEADER_LINES
+        && let Some(inner) = all[all.len() - 1].below_header()
+    {
+        all.push(inner);
     }
-    let mut is_used = vec![false; width];
-    for row in rows.iter() {
-        is_used.iter_mut().zip(&row.cells).for_each(|(used, &cell)| *used |= cell != Token::Void);
+    for is_first in [true, false] {
+        let more: Vec<_> = all.iter().filter_map(|it| it.without_column_labels(is_first)).collect();
+        all.extend(more);
     }
-    let is_marked = marks_empty_cells(rows);
-    if !is_marked {
-        is_used = cell_columns(rows, &is_used);
+    for cut in [after_label, before_label] {
+        let more: Vec<_> = all.iter().filter_map(|inner| inner.without_row_labels(cut)).collect();
+        all.extend(more);
     }
-    for row in rows.iter_mut() {
-        let fields = row.cells.len();
-        // In a row with too many fields, any of the empty ones may be the extra one.
-        let keeps = |index: usize, cell: Token| match is_used.get(index) {
-            Some(&used) => used,
-            None => !is_marked || cell != Token::Void,
+    all
+}
+
+impl Inner<'_> {
+    fn below_header(&self) -> Option<Self> {
+        let (first, rest) = self.lines.split_first()?;
+        let text = first.text.trim_end_matches(is_separator);
+        let is_padded = first.kind != Kind::Header
+            && first.text[text.len()..].contains(is_delimiter)
+            && !text.split(is_delimiter).any(str::is_empty);
+        let numbers = header::numbers(text).filter(|_| first.kind == Kind::Header || is_padded)?;
+        let longest = rest.iter().map(|line| line.text.trim().len()).max()?;
+        (is_padded || text.trim().len() * 4 <= longest * 3).then(|| Self {
+            lines: rest.to_vec().into(),
+            header: [&self.header[..], &numbers].concat(),
+            is_padded: is_padded || self.is_padded,
+            ..Self::default()
+        })
+    }
+
+    fn without_column_labels(&self, is_first: bool) -> Option<Self> {
+        let mut rows = (0..self.lines.len()).filter(|&at| has_cells(&self.lines[at]));
+        let at = if is_first { rows.next() } else { rows.next_back() }?;
+        let labels = column_labels(&self.lines[at].text)?;
+        let lines = if is_first { &self.lines[at + 1..] } else { &self.lines[..at] };
+        lines.iter().any(Line::is_row).then_some(())?;
+        let column_labels = [&self.column_labels[..], &[labels]].concat();
+        Some(Self { lines: lines.to_vec().into(), column_labels, ..self.clone() })
+    }
+
+    fn without_row_labels(&self, cut: fn(&str) -> Option<(usize, String)>) -> Option<Self> {
+        let (mut lines, mut labels) = (Vec::new(), Vec::new());
+        for line in self.lines.iter() {
+            if has_cells(line) {
+                let (label, rest) = cut(&line.text)?;
+                labels.push(label);
+                (labels.len() != 2 || is_count(&labels)).then_some(())?;
+                lines.push(Line { kind: Kind::Row, ..line.with(rest) });
+            } else if line.kind == Kind::Border || !line.text.contains(is_delimiter) {
+                lines.push(line.clone());
+            }
+        }
+        // The second grid of a pair may count its rows afresh.
+        let (first, second) = labels.split_at(labels.len() / 2);
+        (labels.len() > 1
+            && (is_count(&labels)
+                || (first == second && first.len() >= FEWEST_LABELS && is_count(first))))
+        .then_some(())?;
+        let row_labels = [&self.row_labels[..], &[labels]].concat();
+        Some(Self { lines: lines.into(), row_labels, ..self.clone() })
+    }
+
+    /// `attempt` at these lines as one at the whole text, if the margins suit it.
+    pub(super) fn frame(&self, attempt: Attempt) -> Option<Attempt> {
+        let Ok(mut reading) = attempt else { return Some(attempt) };
+        let Some(body) = reading.body() else { return Some(Ok(reading)) };
+        let (has_top, has_side) = (!self.column_labels.is_empty(), !self.row_labels.is_empty());
+        // Beside row labels, there may be one in the corner, or one for each column of a sheet.
+        let suits = |labels: &Vec<usize>| {
+            labels.len() == body.size || (has_side && labels.len() > body.size)
         };
-        let mut indices = 0..fields;
-        row.cells.retain(|&cell| indices.next().is_some_and(|index| keeps(index, cell)));
+        // 1 to N above an empty grid is a row too many: people give that row to count solutions.
+        let is_given_row =
+            |labels: &Vec<usize>| labels[0] == 1 && !has_side && count_clues(&body.cells).0 == 0;
+        let is_framed =
+            self.column_labels.iter().all(|labels| suits(labels) && !is_given_row(labels))
+                && self.row_labels.iter().all(|labels| labels.iter().any(|&label| label <= 1))
+                && (body.size >= FEWEST_LABELS || !(has_top || has_side))
+                && !(self.is_padded && header::meaning(&self.header, body.size) == Meaning::Other);
+        reading.header.splice(..0, self.header.iter().copied());
+        reading.drops_rows |= has_top || !self.header.is_empty();
+        reading.drops_columns |= has_side;
+        reading.is_labelled = has_top && has_side;
+        is_framed.then_some(Ok(reading))
     }
-    is_used.iter().filter(|&&used| used).count()
 }
 
-/// Whether empty cells have a mark of their own here, so that empty fields are only padding.
-pub(super) fn marks_empty_cells(rows: &[Row]) -> bool {
-    let cells = || rows.iter().flat_map(|row| &row.cells);
-    let marks = cells().filter(|&&cell| cell != Token::Void && cell.may_be_empty()).count();
-    // A 0 or an X that is a value is in each row at most once.
-    marks > rows.len() || cells().any(|&cell| cell == Token::Mark)
+fn has_cells(line: &Line) -> bool {
+    line.is_row() && symbols(&line.text).next().is_some()
 }
 
-/// Which columns hold cells, where the empty ones at either end may or may not.
-fn cell_columns(rows: &[Row], is_used: &[bool]) -> Vec<bool> {
-    let width = is_used.len();
-    let before = is_used.iter().take_while(|&&used| !used).count();
-    let after = is_used[before..].iter().rev().take_while(|&&used| !used).count();
-    let highest = rows.iter().flat_map(|row| &row.cells).map(|cell| match *cell {
-        Token::Number(number) => usize::from(number),
-        _ => 0,
-    });
-    let fewest = (width - before - after).max(highest.max().unwrap_or(0)).clamp(1, width.max(1));
-    // A stray line or two of empty fields is no tiny grid.
-    let fewest = if rows.len() < 3 || before == width { fewest.max(width.min(4)) } else { fewest };
-    let first = rows.iter().position(|row| !row.is_void()).unwrap_or(0);
-    let last = rows.iter().rposition(|row| !row.is_void()).unwrap_or(0);
-    let likelihood = |&size: &usize| {
-        let is_between = |count: usize| (last + 1 - first..=rows.len()).contains(&count);
-        let is_counted = is_between(size) || is_between(2 * size);
-        let is_exact = rows.len() == size || rows.len() == 2 * size;
-        let is_square = size > 1 && size.isqrt().pow(2) == size;
-        let is_whole = rows.len() == width || rows.len() == 2 * width;
-        let has_boxes = BoxShape::squarest(size).is_ok_and(|shape| shape.height() > 1);
-        (is_whole && size == width, is_counted, is_square, is_exact, has_boxes, size)
+/// The numbers that `text` counts through, if it is a line of column labels.
+pub(super) fn column_labels(text: &str) -> Option<Vec<usize>> {
+    let counted = |labels: Option<Vec<usize>>| {
+        labels.filter(|it| it.len() >= FEWEST_LABELS && it[0] <= 1 && it[0] < it[1] && is_count(it))
     };
-    let size = (fewest..=width).max_by_key(likelihood).unwrap_or(width);
-    // Bars enclose a row from both sides; other separators trail it.
-    let is_enclosed = before > 0 && width - size >= 2 && rows.iter().any(|r| !r.bars.is_empty());
-    let start = (width - size).saturating_sub(after).max(is_enclosed.into());
-    (0..width).map(|column| (start..start + size).contains(&column)).collect()
+    let by_words = |corner| counted(words(text).skip(corner).map(label).collect());
+    let by_characters =
+        || counted(symbols(text).map(|c| label(c.encode_utf8(&mut [0; 4]))).collect());
+    let has_corner = words(text).next().is_some_and(|first| label(first).is_none());
+    by_words(has_corner.into()).or_else(by_characters)
+}
+
+/// Whether `labels` go up or down by one. Letters may skip the I, which looks like a 1.
+fn is_count(labels: &[usize]) -> bool {
+    let follows = |low: usize, high: usize| high == low + 1 || (low, high) == (8, 10);
+    labels.windows(2).all(|pair| follows(pair[0], pair[1]))
+        || labels.windows(2).all(|pair| follows(pair[1], pair[0]))
+}
+
+/// The number in a label such as `3`, `r3`, `row3`, `3:` or `C`.
+fn label(word: &str) -> Option<usize> {
+    let word = word.strip_suffix([':', '.']).unwrap_or(word);
+    let (name, number) =
+        word.split_at(word.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(word.len()));
+    let is_name =
+        name.len() <= 1 || ["row", "col", "column"].iter().any(|it| name.eq_ignore_ascii_case(it));
+    match name.as_bytes() {
+        [letter] if number.is_empty() => Some(usize::from(letter.to_ascii_lowercase() - b'a') + 1),
+        _ if is_name && number.starts_with(|c: char| c.is_ascii_digit()) => {
+            number.parse::<u16>().ok().map(usize::from)
+        }
+        _ => None,
+    }
+}
+
+/// The label that starts `text`, and the row after it, whose cells keep their columns.
+pub(super) fn after_label(text: &str) -> Option<(usize, String)> {
+    let rest = text.trim_start_matches(is_separator);
+    let rest =
+        ["row ", "Row ", "ROW "].iter().find_map(|word| rest.strip_prefix(word)).unwrap_or(rest);
+    let end = rest.find(|c| is_separator(c) || c == ':').unwrap_or(rest.len());
+    let number = label(&rest[..end])?;
+    // R prints the label as `[3,]`.
+    let rest = rest[end..].strip_prefix(",]").unwrap_or(&rest[end..]);
+    let rest = rest.trim_start_matches([':', ')', ']', '"', '\'']);
+    Some(match rest.trim_start_matches(' ').strip_prefix(is_delimiter) {
+        Some(fields) => (number, fields.to_owned()),
+        None => (number, " ".repeat(text.len() - rest.len()) + rest),
+    })
+}
+
+/// The label that ends `text`, and the row before it.
+pub(super) fn before_label(text: &str) -> Option<(usize, String)> {
+    let text = text.trim_end_matches(is_separator);
+    let row = text.trim_end_matches(|c| !is_separator(c));
+    let fields = row.trim_end_matches([' ', '"', '\'']).strip_suffix(is_delimiter);
+    Some((label(&text[row.len()..])?, fields.or(row.strip_suffix(' ')).unwrap_or(row).to_owned()))
 }

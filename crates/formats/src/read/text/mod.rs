@@ -1,67 +1,71 @@
-//! The text layouts. Lines are sorted by what they are (`line`). A puzzle on one line is passed on
-//! at once (`whole`); rows are gathered into a paragraph, split into cells all in the same way
-//! (`cut`), and then counted off into grids (`carve`).
+//! Puzzles in text.
+//!
+//! ```text
+//! lines ─gather→ paragraphs ─split→ one puzzle's text ─layouts→ readings ─choose→ draft
+//! ```
+//!
+//! This file gathers. A line that is a puzzle by itself is passed on at once, so that it is
+//! answered before the next one is written.
 
-mod carve;
-mod columns;
-mod cut;
-mod drawn;
-mod grid;
+mod choose;
+mod classify;
 mod header;
+mod layouts;
 mod line;
 mod margins;
-mod paragraph;
-mod run;
-mod spreadsheet;
-mod tidy;
+mod reading;
+mod row;
+pub(super) mod samurai;
+mod split;
+mod table;
 mod whole;
+mod window;
 
-use std::{collections::VecDeque, mem::take};
+use std::mem::{replace, take};
 
 pub(crate) use self::whole::stands_alone;
 use self::{
-    carve::{Carver, Next},
-    line::Line,
-    paragraph::Paragraph,
-    run::{Break, Preface},
+    line::{Kind, Line, count_cells, is_separator, tidy, without_comment},
+    reading::{Attempt, Hints, Misfit},
+    split::{End, Splitter},
+    whole::{FEWEST_CELLS, wrong_length},
 };
-use super::{draft::Draft, notes::Notes};
+use super::{
+    draft::{Draft, Drafts},
+    notes::Notes,
+};
 use crate::{
     Format,
     error::{Refusal, quote},
     settings::Settings,
 };
 
-/// What is known while lines are split: the flags, and the comments above them.
-#[derive(Clone)]
-struct Hints {
-    format: Option<Format>,
-    settings: Settings,
-}
+/// A paragraph is passed on in parts of this many lines or bytes. The largest pair, with a border
+/// below each row, takes half of either.
+const PART_LINES: usize = 8192;
+const PART_BYTES: usize = 24 << 20;
+
+/// The bytes in a row of a 25x25, at most.
+const LONG_LINE: usize = 100;
 
 /// The state of reading text.
 pub(super) struct Text {
-    flags: Hints,
-    hints: Hints,
-    preface: Preface,
-    paragraph: Paragraph,
-    before: Break,
-    /// What the line that ends the paragraph lets us expect.
-    after_paragraph: Next,
-    carver: Carver,
+    splitter: Splitter,
+    /// Lines that follow each other without a blank line, a comment or prose.
+    paragraph: Vec<Line>,
+    bytes: usize,
+    has_rows: bool,
+    /// Whether the paragraph is in a notation in which blank lines end nothing.
+    spans_gaps: bool,
     section: Section,
-    /// Whether the last thing read was a puzzle on one line.
-    is_after_line: bool,
-    /// The bytes of the last line that was plainly a puzzle.
-    line_length: usize,
-    /// The first line that was passed over as a title or a header.
+    /// The bytes of the last line, if it was a puzzle.
+    last_puzzle: Option<usize>,
+    /// The first line of prose, which is what an input without puzzles is refused with.
     first_remark: Option<Refusal>,
     /// Whether puzzles have titles here. If not, text below a puzzle is not the next one's title.
     has_titles: bool,
-    /// A line in a batch without titles: a damaged puzzle, if the batch goes on.
+    /// Prose in a batch of lines without titles: a damaged puzzle, if the batch goes on.
     suspect: Option<Refusal>,
-    /// A grid of size 1, if that turns out to be all there is.
-    lone_cell: Option<Draft>,
 }
 
 /// Where we are in a SadMan file, whose other sections hold a game in progress.
@@ -72,86 +76,99 @@ enum Section {
     Other,
 }
 
-type Out = VecDeque<Draft>;
-
 impl Text {
     pub(super) fn new(format: Option<Format>, settings: Settings) -> Self {
-        let flags = Hints { format, settings };
         Self {
-            hints: flags.clone(),
-            flags,
-            preface: Preface::default(),
-            paragraph: Paragraph::default(),
-            before: Break::Blank,
-            after_paragraph: Next::Paragraph,
-            carver: Carver::default(),
+            splitter: Splitter::new(Hints { format, settings, is_cut_short: false }),
+            paragraph: Vec::new(),
+            bytes: 0,
+            has_rows: false,
+            spans_gaps: false,
             section: Section::Outside,
-            is_after_line: false,
-            line_length: 0,
+            last_puzzle: None,
             first_remark: None,
             has_titles: false,
             suspect: None,
-            lone_cell: None,
         }
     }
 
     /// Whether one more plain puzzle on one line would change nothing here.
     pub(super) fn is_amid_lines(&self) -> bool {
-        self.is_after_line && self.suspect.is_none()
+        self.last_puzzle.is_some() && self.suspect.is_none()
     }
 
     /// Takes in line `number`.
-    pub(super) fn read(&mut self, number: usize, raw: &str, out: &mut Out) {
-        let text = tidy::tidy(raw);
-        let is_first_row = self.paragraph.has_only_headers();
-        let line = line::classify(number, raw, &text, is_first_row, &self.hints);
-        let line = self.as_part_of_batch(number, &text, line);
-        if self.is_in_other_section(&line) {
+    pub(super) fn read(&mut self, number: usize, raw: &str, out: &mut Drafts) {
+        let last_puzzle = self.last_puzzle.take();
+        let mut line = Line { number, kind: Kind::Row, text: tidy(raw).into_owned() };
+        let above = self.paragraph.iter().rev().take(2).find(|line| line.is_row());
+        if let Some(comment) = classify::comment(raw, above.map_or("", |line| &line.text)) {
+            self.interrupt(&line, out);
+            return self.splitter.preface.notes.read_comment(number, comment);
+        }
+        if let Some(name) = classify::section(&line.text) {
+            let is_puzzle = name.eq_ignore_ascii_case("puzzle");
+            let other =
+                if self.section == Section::Outside { self.section } else { Section::Other };
+            self.section = if is_puzzle { Section::Puzzle } else { other };
+            return self.close(End::Puzzle, out);
+        }
+        if self.section == Section::Other && !line.text.trim().is_empty() {
             return;
         }
-        let was_after_line = take(&mut self.is_after_line);
-        if matches!(line, Line::Remark | Line::Comment(_))
-            && self.paragraph.has_fields_of_row(&text)
-        {
-            self.after_paragraph = Next::DamagedRow;
+        let hints = self.splitter.hints();
+        if classify::is_border(&line.text) {
+            line.kind = Kind::Border;
+        } else if let Some(attempt) = self.whole(&mut line, last_puzzle, &hints) {
+            self.close(End::Puzzle, out);
+            out.extend(self.suspect.take().map(Draft::refused));
+            self.splitter.pass_on(attempt, out);
+            self.last_puzzle = Some(line.text.len());
+            return;
         }
-        match line {
-            Line::Whole(draft) => self.whole(*draft, out),
-            Line::Blank => self.gap(Break::Blank, out),
-            Line::Section(_) => self.close(Next::Nothing, out),
-            Line::Comment(comment) => self.comment(number, comment, out),
-            Line::Remark => self.remark(number, raw, was_after_line, out),
-            Line::Header if self.paragraph.takes_header(&text) => {
-                if !self.paragraph.is_empty() {
-                    self.gap(Break::Remark(number), out);
-                }
-                self.note_remark(number, raw, was_after_line);
-                self.paragraph.push(number, text.into_owned(), &line);
+        // Spaces and tabs may be a row of empty cells.
+        let may_be_row =
+            line.text.trim().is_empty() && (line.text.len() >= 4 || line.text.contains('\t'));
+        match line.kind {
+            Kind::Blank | Kind::Prose if self.spans_gaps => self.push(line, out),
+            Kind::Blank if !may_be_row => {
+                self.interrupt(&line, out);
+                self.splitter.skip(line);
+                self.suspect = None;
             }
-            Line::Header | Line::Row | Line::Rule | Line::Faint => {
-                self.paragraph.push(number, text.into_owned(), &line);
-                if self.paragraph.is_full() {
-                    self.close(Next::SameParagraph, out);
-                    self.before = Break::None;
+            Kind::Prose => self.prose(line, raw, last_puzzle.is_some(), out),
+            kind => {
+                if kind == Kind::Header && self.paragraph.is_empty() {
+                    self.note_remark(number, raw, last_puzzle.is_some());
                 }
+                let spans_gaps = layouts::spans_gaps(&line.text);
+                if self.spans_gaps != spans_gaps {
+                    self.close(End::Gap, out);
+                }
+                self.spans_gaps = spans_gaps;
+                line.text.truncate(without_comment(&line.text).len());
+                self.push(line, out);
             }
         }
     }
 
-    /// Ends the text before a document of another kind, and returns what comments have set for it.
-    pub(super) fn hand_over(&mut self, out: &mut Out) -> Settings {
-        self.close(Next::Nothing, out);
-        self.is_after_line = false;
-        self.take_preface().settings
+    /// Ends the text before a document of another kind, and returns what comments say about it.
+    pub(super) fn hand_over(&mut self, out: &mut Drafts) -> Notes {
+        self.close(End::Puzzle, out);
+        self.last_puzzle = None;
+        Notes { title: None, ..take(&mut self.splitter.preface).notes }
     }
 
     /// Ends the text at the end of the input.
-    pub(super) fn finish(&mut self, out: &mut Out) {
-        if !self.paragraph.is_empty() && self.paragraph.has_no_rows() {
-            out.extend(self.suspect.take().map(Draft::failed));
+    pub(super) fn finish(&mut self, out: &mut Drafts) {
+        if !self.paragraph.is_empty() && !self.has_rows {
+            out.extend(self.suspect.take().map(Draft::refused));
         }
-        self.close(Next::End, out);
-        out.extend(self.lone_cell.take().filter(|_| self.carver.emitted == 0));
+        self.close(End::Input, out);
+        if let Some(line) = take(&mut self.splitter.preface).notes.first_rule {
+            let cause = "no puzzle follows this line; rules and markings stand above their puzzle";
+            out.push_back(Draft::refused(Refusal::new(line, cause)));
+        }
     }
 
     /// The error for an input without puzzles.
@@ -159,118 +176,106 @@ impl Text {
         self.first_remark.take().unwrap_or_else(|| Refusal::new(1, "there is no puzzle here"))
     }
 
-    /// A short line that could be a row is a puzzle if it follows one of about its length.
-    fn as_part_of_batch<'a>(&mut self, number: usize, text: &str, line: Line<'a>) -> Line<'a> {
-        let is_alike = text.len().abs_diff(self.line_length) * 4 <= self.line_length;
-        match line {
-            Line::Whole(_) if text.len() >= whole::FEWEST_CELLS => self.line_length = text.len(),
-            Line::Row if self.is_after_line && is_alike && !text.contains(tidy::is_separator) => {
-                let hints = Hints { format: Some(Format::Line), ..self.hints.clone() };
-                let draft = whole::read(number, text, false, &hints);
-                let misfit = || Draft::failed(whole::wrong_length(number, text.chars().count()));
-                return Line::Whole(Box::new(draft.unwrap_or_else(misfit)));
-            }
-            _ => {}
+    /// The puzzle that `line` is by itself. If it is none, the line is given its kind.
+    fn whole(&self, line: &mut Line, last_puzzle: Option<usize>, hints: &Hints) -> Option<Attempt> {
+        if let Some(word) = classify::placeholder(&line.text, hints) {
+            return Some(Err(Misfit::new(Refusal::placeholder(line.number, word))));
         }
-        line
+        let is_first =
+            !self.has_rows && self.paragraph.last().is_none_or(|it| it.kind != Kind::Border);
+        if let Some(attempt) = layouts::read_line(line, is_first, hints) {
+            return Some(attempt);
+        }
+        line.kind = classify::kind(&line.text, hints);
+        // In a batch, a line within a quarter of the last puzzle's length is a puzzle too, unless it
+        // is short enough to be a row with separators.
+        let length = line.text.len();
+        let is_alike = |last: usize| last >= FEWEST_CELLS && length.abs_diff(last) * 4 <= last;
+        let is_next = last_puzzle.is_some_and(is_alike)
+            && (length > LONG_LINE || !line.text.contains(is_separator));
+        let is_next = line.kind == Kind::Row && (is_next || hints.format == Some(Format::Line));
+        is_next.then(|| {
+            let misfit = || Err(Misfit::new(wrong_length(line.number, count_cells(&line.text))));
+            layouts::read_line(line, true, &hints.for_whole_line()).unwrap_or_else(misfit)
+        })
     }
 
-    fn is_in_other_section(&mut self, line: &Line<'_>) -> bool {
-        self.section = match (self.section, line) {
-            (_, Line::Section(name)) if name.eq_ignore_ascii_case("puzzle") => Section::Puzzle,
-            (Section::Puzzle | Section::Other, Line::Section(_)) => Section::Other,
-            (Section::Other, Line::Blank | Line::Comment(_)) => Section::Puzzle,
-            (Section::Other, _) => return true,
-            (section, _) => section,
-        };
-        false
+    fn push(&mut self, line: Line, out: &mut Drafts) {
+        self.bytes += line.text.len() + size_of::<Line>();
+        self.has_rows |= line.kind == Kind::Row;
+        self.paragraph.push(line);
+        if self.bytes >= PART_BYTES || (self.paragraph.len() >= PART_LINES && !self.spans_gaps) {
+            self.paragraph = self.splitter.take_part(take(&mut self.paragraph), out);
+            self.bytes = 0;
+        }
     }
 
-    fn whole(&mut self, draft: Draft, out: &mut Out) {
-        self.close(Next::Nothing, out);
-        out.extend(self.suspect.take().map(Draft::failed));
-        let preface = self.take_preface();
-        self.carver.emit(draft, preface, out);
-        self.is_after_line = true;
-    }
-
-    fn comment(&mut self, number: usize, comment: &str, out: &mut Out) {
-        self.gap(Break::Comment, out);
-        let mut notes = Notes { settings: take(&mut self.preface.settings), ..Notes::default() };
-        notes.read_comment(number, comment);
-        self.preface.settings = notes.settings;
-        self.preface.markings.extend(notes.markings);
-        self.preface.title = notes.title.or(self.preface.title.take());
-        self.preface.fault = self.preface.fault.take().or(notes.refusal);
-        self.hints.settings = self.flags.settings.or(&self.preface.settings);
-    }
-
-    fn remark(&mut self, number: usize, raw: &str, was_after_line: bool, out: &mut Out) {
-        self.gap(Break::Remark(number), out);
+    fn prose(&mut self, line: Line, raw: &str, is_after_puzzle: bool, out: &mut Drafts) {
+        self.interrupt(&line, out);
         // A sentence or a `name: value` is what programs print beside their puzzles.
         let is_report = raw.contains(": ") || (raw.contains(' ') && raw.trim_end().ends_with('.'));
         let was_suspect = self.suspect.is_some();
-        self.note_remark(number, raw, was_after_line && !is_report);
-        self.has_titles |= self.carver.emitted == 0;
+        self.note_remark(line.number, raw, is_after_puzzle && !is_report);
+        self.has_titles |= self.splitter.passed == 0;
+        let title = &mut self.splitter.preface.notes.title;
         if self.has_titles && !was_suspect {
-            self.preface.title = line::title(raw).or(self.preface.title.take());
+            *title = classify::title(raw).or(title.take());
         }
+        self.splitter.skip(line);
     }
 
     fn note_remark(&mut self, number: usize, raw: &str, is_in_batch: bool) {
-        let fault = || Refusal::new(number, format!("{} is not a puzzle", quote(raw.trim())));
-        if is_in_batch && self.carver.titled < self.carver.emitted.min(2) {
-            self.suspect = Some(fault());
+        let cause = || format!("{} is not a puzzle", quote(raw.trim()));
+        // One heading may stand above a whole batch, but two show that each puzzle has its own.
+        if is_in_batch && self.splitter.headed < self.splitter.passed.min(2) {
+            self.suspect = Some(Refusal::new(number, cause()));
         } else {
-            self.preface.has_remark = true;
+            self.splitter.preface.has_heading = true;
         }
-        self.first_remark.get_or_insert_with(|| {
-            Refusal::new(number, format!("there is no puzzle here: {}", fault().cause))
-        });
+        let nothing = || Refusal::new(number, format!("there is no puzzle here: {}", cause()));
+        self.first_remark.get_or_insert_with(nothing);
     }
 
-    fn gap(&mut self, gap: Break, out: &mut Out) {
-        let next = std::mem::replace(&mut self.after_paragraph, Next::Paragraph);
-        self.close(next, out);
-        self.suspect.take_if(|_| gap == Break::Blank);
-        if !matches!(self.before, Break::Remark(_)) {
-            self.before = gap;
+    /// Ends the paragraph at `line`, which is no row, though it may have the fields of one.
+    fn interrupt(&mut self, line: &Line, out: &mut Drafts) {
+        if self.section == Section::Other {
+            self.section = Section::Puzzle;
         }
-    }
-
-    /// Ends the paragraph, and passes on every grid that is now known to be complete.
-    fn close(&mut self, next: Next, out: &mut Out) {
-        if !self.paragraph.is_empty() {
-            let mut paragraph = take(&mut self.paragraph);
-            self.lone_cell = paragraph.lone_cell();
-            self.preface.header.extend(paragraph.take_header(&self.hints));
-            let mut runs = paragraph.into_runs(&self.hints);
-            if let Some(first) = runs.first_mut() {
-                first.before = std::mem::replace(&mut self.before, Break::Blank);
-                first.preface = self.take_preface();
-                self.suspect = None;
+        let fields = |line: &Line| line.text.matches([',', ';', '\t', '|', ' ']).count() + 1;
+        let last = self.paragraph.last().filter(|last| last.kind == Kind::Row);
+        if last.is_some_and(|last| fields(last) >= 4 && fields(last) == fields(line))
+            && !self.spans_gaps
+        {
+            self.close(End::DamagedRow, out);
+            if line.kind == Kind::Row && line.text.starts_with("#") && !line.text.starts_with("# ")
+            {
+                // A spreadsheet's `#N/A` is no comment.
+                self.splitter.skip(Line { kind: Kind::Prose, ..line.clone() });
             }
-            self.carver.extend(runs);
+        } else if !self.spans_gaps {
+            self.close(End::Gap, out);
         }
-        self.carver.drain(next, &self.flags, out);
     }
 
-    fn take_preface(&mut self) -> Preface {
-        self.hints = self.flags.clone();
-        take(&mut self.preface)
+    fn close(&mut self, end: End, out: &mut Drafts) {
+        if replace(&mut self.has_rows, false) {
+            self.suspect = None;
+        }
+        (self.bytes, self.spans_gaps) = (0, false);
+        self.splitter.take(take(&mut self.paragraph), end, out);
     }
 }
 
-/// The puzzle in a string of a JSON or XML document, on one line or on several.
+/// The puzzle in a string on `line` of a JSON or XML document. It may have several lines itself.
 pub(super) fn draft_of_string(line: usize, string: &str, flags: &Settings) -> Draft {
-    let (mut text, mut drafts) = (Text::new(None, flags.clone()), Out::new());
-    for row in string.lines() {
-        text.read(line, row, &mut drafts);
+    let (mut text, mut drafts) = (Text::new(None, flags.clone()), Drafts::new());
+    for (index, row) in string.lines().enumerate() {
+        text.read(index + 1, row, &mut drafts);
         drafts.truncate(2);
     }
     text.finish(&mut drafts);
     match (drafts.pop_front(), drafts.is_empty()) {
-        (Some(draft), true) => draft,
-        _ => Draft::failed(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
+        (Some(draft), true) => draft.moved_to(line),
+        _ => Draft::refused(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
     }
 }

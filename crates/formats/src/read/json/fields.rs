@@ -1,0 +1,280 @@
+//! What the other fields of an object say about its puzzles. A field that may state a rule is obeyed
+//! or refused by name; ids, dates, ratings and the like pass.
+
+use sudoku_puzzle::Rules;
+
+use super::node::Node;
+use crate::{
+    error::quote,
+    read::notes::{Notes, is_cell_name},
+    settings::Settings,
+};
+
+/// The newest `version` that is read. It added `markings`, and cells without a region.
+const NEWEST: f64 = 2.0;
+
+/// Words in a key that suggest a rule, each without a plural's `s`.
+const RULE_WORDS: [&str; 44] = [
+    "cage",
+    "killer",
+    "killercage",
+    "sum",
+    "thermo",
+    "thermometer",
+    "arrow",
+    "diagonal",
+    "knight",
+    "king",
+    "anti",
+    "constraint",
+    "rule",
+    "ruleset",
+    "variant",
+    "jigsaw",
+    "irregular",
+    "sandwich",
+    "kropki",
+    "dot",
+    "xv",
+    "inequality",
+    "inequalitie",
+    "parity",
+    "odd",
+    "even",
+    "consecutive",
+    "window",
+    "hyper",
+    "whisper",
+    "renban",
+    "palindrome",
+    "skyscraper",
+    "quadruple",
+    "clone",
+    "extra",
+    "extraregion",
+    "disjoint",
+    "negative",
+    "ratio",
+    "samurai",
+    "overlap",
+    "futoshiki",
+    "greater",
+];
+/// Words that do so only where the value is a list.
+const LIST_WORDS: [&str; 9] =
+    ["region", "line", "area", "group", "boxe", "block", "zone", "house", "relation"];
+/// Keys whose value names the kind of puzzle, or of something else.
+const KIND_KEYS: [&str; 5] = ["type", "kind", "mode", "category", "gametype"];
+/// What other programs call the classic rules.
+const CLASSIC_WORDS: [&str; 10] = [
+    "classic", "standard", "normal", "regular", "default", "none", "sudoku", "rule", "apply",
+    "basic",
+];
+
+/// The words of a key such as `killerCages` or `box_width`, in lower case and in the singular.
+fn words(key: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    for (before, c) in [' '].into_iter().chain(key.chars()).zip(key.chars()) {
+        spaced.extend((c.is_uppercase() && before.is_lowercase()).then_some(' '));
+        spaced.extend(c.to_lowercase());
+    }
+    let words = spaced.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    words.map(|word| word.strip_suffix('s').unwrap_or(word).to_owned()).collect()
+}
+
+fn has_any(key: &str, known: &[&str]) -> bool {
+    words(key).iter().any(|word| known.contains(&word.as_str()))
+}
+
+/// The rule that a key such as `antiKnight` or `is_diagonal` switches on.
+fn rule_named(key: &str) -> Option<String> {
+    let name = key.to_lowercase().replace('_', "");
+    let bare = name.strip_prefix("is").or(name.strip_prefix("has")).unwrap_or(&name);
+    [bare, bare.trim_end_matches('s')]
+        .into_iter()
+        .find(|it| it.parse::<Rules>().is_ok())
+        .map(str::to_owned)
+}
+
+/// Whether the field `key` may change what the puzzles beside it are.
+pub(super) fn may_be_rule(key: &str) -> bool {
+    let is_setting = key != "grids" && Settings::KEYS.contains(&key);
+    is_setting || key == "markings" || rule_named(key).is_some() || has_any(key, &RULE_WORDS)
+}
+
+/// Whether a field describes puzzles, however much its value looks like one.
+pub(super) fn describes(key: &str, value: &Node) -> bool {
+    let is_count = matches!(value, Node::Number(_));
+    (Settings::KEYS.contains(&key) && (key != "grids" || is_count))
+        || ["markings", "title", "name"].contains(&key)
+}
+
+/// What `fields` of `object` say.
+pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
+    let version =
+        if let Some(&Node::Number(version)) = object.get("version") { Some(version) } else { None };
+    // The tools' own answers list cells that clash, differ or could go.
+    let is_answer = version.is_some() && object.get("verdict").is_some();
+    let (mut notes, mut sides) = (Notes::default(), [None, None]);
+    for (line, key, value) in fields {
+        let (lower, line) = (key.to_lowercase(), *line);
+        let text = || value.scalar().filter(|text| !text.is_empty());
+        let is_side = |names: &[&str]| has_any(key, &["box", "block"]) && has_any(key, names);
+        let outcome = match (&*lower, value) {
+            (_, Node::Null | Node::Bool(false)) => Ok(()),
+            (_, Node::List(_, items)) if items.is_empty() => Ok(()),
+            ("version", &Node::Number(it))
+                if it > NEWEST && it.fract() == 0.0
+                    || (object.get("grids").is_some() && it != 1.0 && it != NEWEST) =>
+            {
+                Err(format!("this is version {it}, and only 1 and {NEWEST} can be read"))
+            }
+            ("title" | "name", _) => {
+                Ok(notes.title = text().map(|it| it.chars().take(200).collect()))
+            }
+            ("marked", _) => Ok(()),
+            ("author", _) => Ok(notes.author = text()),
+            ("prose", _) => Ok(notes.prose = text()),
+            ("markings", _) if version == Some(1.0) => {
+                Err("\"markings\" needs version 2".to_owned())
+            }
+            ("markings", Node::List(_, items))
+                if items.iter().all(|it| matches!(it, Node::Text(..))) =>
+            {
+                Ok(items
+                    .iter()
+                    .filter_map(Node::scalar)
+                    .for_each(|marking| notes.obey(line, &marking)))
+            }
+            (_, Node::Number(side)) if is_side(&["height", "row", "h"]) => {
+                Ok(sides[0] = Some((line, side)))
+            }
+            (_, Node::Number(side)) if is_side(&["width", "col", "column", "w"]) => {
+                Ok(sides[1] = Some((line, side)))
+            }
+            _ if describes(&lower, value) && lower != "rules" => {
+                notes.first_rule.get_or_insert(line);
+                setting(&mut notes.settings, &lower, value, version == Some(NEWEST))
+            }
+            _ => other(&mut notes, line, key, value, is_answer),
+        };
+        outcome.unwrap_or_else(|cause| notes.refuse(line, cause));
+    }
+    if let [Some((line, height)), Some((_, width))] = sides {
+        notes.obey(line, &format!("box={height}x{width}"));
+    }
+    notes
+}
+
+/// The scalars of `node` and of the lists in it, unless it has an object.
+fn scalars(node: &Node) -> Option<Vec<String>> {
+    match node.items() {
+        Some(items) => Some(items.iter().map(scalars).collect::<Option<Vec<_>>>()?.concat()),
+        None => Some(vec![node.scalar()?]),
+    }
+}
+
+fn setting(
+    settings: &mut Settings,
+    key: &str,
+    value: &Node,
+    may_be_partial: bool,
+) -> Result<(), String> {
+    let parts = scalars(value).filter(|_| key != "markings").ok_or_else(|| not_understood(key))?;
+    match (key, value) {
+        ("box", Node::Number(side)) => settings.set(key, &format!("{side}x{side}")),
+        ("box", _) => settings.set(key, &parts.join("x")),
+        ("regions", _) if parts.iter().all(|row| row.chars().count() == parts.len()) => {
+            settings.set(key, &parts.concat())
+        }
+        ("regions", _) if may_be_partial => {
+            let labels: Vec<&str> =
+                parts.iter().map(|it| if it == "0" || it == "null" { "." } else { it }).collect();
+            settings.set("partial-regions", &labels.join(","))
+        }
+        _ => settings.set(key, &parts.join(",")),
+    }
+}
+
+/// Takes in a field that is not one of the layout's own.
+fn other(
+    notes: &mut Notes,
+    line: usize,
+    key: &str,
+    value: &Node,
+    is_answer: bool,
+) -> Result<(), String> {
+    let is_list_of_rules =
+        matches!(&words(key).concat()[..], "rule" | "ruleset" | "variant" | "constraint");
+    let is_kind = KIND_KEYS.contains(&&*words(key).concat());
+    let is_suspect = rule_named(key).is_some() || has_any(key, &RULE_WORDS);
+    let mut add = |rules: &str| {
+        notes.first_rule.get_or_insert(line);
+        notes.add_rules(rules).map_err(|cause| format!("in {}: {cause}", quote(key)))
+    };
+    match value {
+        Node::Null | Node::Bool(false) | Node::Number(0.0) => Ok(()),
+        Node::Bool(true) | Node::Number(1.0) if is_suspect => {
+            add(&rule_named(key).ok_or_else(|| not_understood(key))?)
+        }
+        Node::Text(_, text) if is_kind && !may_be_rule(text) => Ok(()),
+        Node::Text(..) | Node::List(..)
+            if is_list_of_rules || (is_kind && value.items().is_none()) =>
+        {
+            let is_classic =
+                |text: &&String| words(text).iter().all(|it| CLASSIC_WORDS.contains(&it.as_str()));
+            let names = scalars(value).ok_or_else(|| not_understood(key))?;
+            names.iter().filter(|name| !is_classic(name)).try_for_each(|name| add(name))
+        }
+        Node::Object(_, fields) if !is_suspect || is_list_of_rules => {
+            fields.iter().try_for_each(|(line, inner, value)| match value {
+                Node::Bool(true) | Node::List(..) if is_list_of_rules && !may_be_rule(inner) => {
+                    Err(not_understood(inner))
+                }
+                _ if inner == "box" || inner == "regions" => {
+                    setting(&mut notes.settings, inner, value, false)
+                }
+                _ => other(notes, *line, inner, value, is_answer),
+            })
+        }
+        Node::List(_, items) if items.is_empty() => Ok(()),
+        Node::List(_, items)
+            if !is_answer && (has_any(key, &LIST_WORDS) || items.iter().any(names_cell)) =>
+        {
+            Err(not_understood(key))
+        }
+        Node::List(..) | Node::Object(..) if is_suspect => Err(not_understood(key)),
+        Node::Text(_, text)
+            if is_suspect && !text.is_empty() && !has_any(key, &["extra", "sum", "ratio"]) =>
+        {
+            Err(not_understood(key))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Whether `node` is or holds something like `"r1c2"`, `[0, 1]` or `{"row": 0, "col": 1}`.
+fn names_cell(node: &Node) -> bool {
+    let is_index =
+        |node: &Node| matches!(*node, Node::Number(it) if it.fract() == 0.0 && it <= 1024.0);
+    match node {
+        Node::Text(_, text) => is_cell_name(text),
+        Node::List(_, items) => {
+            (items.len() == 2 && items.iter().all(is_index)) || items.iter().any(names_cell)
+        }
+        Node::Object(_, fields) => {
+            let has = |keys: &[&str]| keys.iter().any(|key| node.get(key).is_some());
+            has(&["cells"])
+                || (has(&["row", "r", "y"]) && has(&["col", "column", "c", "x"]))
+                || fields.iter().any(|it| names_cell(&it.2))
+        }
+        _ => false,
+    }
+}
+
+fn not_understood(key: &str) -> String {
+    format!(
+        "{} may state a rule, and is not understood; write it as \"rules\" or \"markings\", or remove it",
+        quote(key)
+    )
+}

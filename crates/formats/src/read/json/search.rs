@@ -1,0 +1,240 @@
+//! Finds the grids in a JSON value: as nested lists, as one list or as a string; bare, in a list,
+//! or under a key.
+
+use super::{fields, node::Node};
+use crate::{
+    Format, alphabet,
+    error::{Refusal, counted},
+    fpuzzles,
+    read::{
+        draft::{Body, Draft, Spelling, no_cell},
+        text::{draft_of_string, stands_alone},
+    },
+    settings::Settings,
+    token::Token,
+};
+
+const PUZZLE_KEYS: [&str; 14] = [
+    "grids", "grid", "puzzles", "puzzle", "boards", "board", "quizzes", "quiz", "sudoku", "givens",
+    "clues", "mission", "question", "pair",
+];
+/// The characters of a 4x4, and of the longest row of digits and letters.
+const SHORTEST_PUZZLE: usize = 16;
+const LONGEST_ROW: usize = 36;
+
+/// How likely a key is to hold the puzzle, the likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rank {
+    Puzzle,
+    Unknown,
+    Solution,
+}
+
+/// The puzzles in `node`.
+pub(super) fn puzzles(node: &Node, flags: &Settings) -> Vec<Draft> {
+    let mut drafts = within(node, true, flags);
+    if let Node::List(_, items) = node
+        && drafts.is_empty()
+    {
+        drafts.extend(items.iter().filter_map(without_grid));
+    }
+    drafts
+}
+
+/// The same. Unless a puzzle `is_expected` here, what is no proper grid is some other data.
+fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<Draft> {
+    let is_grid = |draft: &Draft| draft.body.as_ref().is_ok_and(|body| body.size >= 4);
+    let single = |draft: Draft| Vec::from_iter(Some(draft).filter(|it| is_expected || is_grid(it)));
+    match node {
+        Node::Object(line, _) => in_object(*line, node, flags),
+        Node::Text(line, text) if is_expected || text.len() >= SHORTEST_PUZZLE => {
+            let is_cells =
+                text.len() > 64 && text.bytes().all(|it| it.is_ascii_digit() || it == b'.');
+            let draft = of_string(*line, text, flags);
+            if is_cells { vec![draft] } else { single(draft) }
+        }
+        Node::List(line, items) if !items.is_empty() => match one_grid(*line, items, flags) {
+            Some(draft) => single(draft),
+            None => {
+                // In a list with a puzzle, every item is meant to be one.
+                let has_puzzle = || items.iter().any(|item| !within(item, false, flags).is_empty());
+                let is_batch = is_expected || has_puzzle();
+                let found: Vec<Vec<Draft>> =
+                    items.iter().map(|it| within(it, is_batch, flags)).collect();
+                let is_empty = found.iter().all(Vec::is_empty);
+                let or_error =
+                    |(drafts, item): (Vec<Draft>, &Node)| match drafts.is_empty() && !is_empty {
+                        true => Vec::from_iter(without_grid(item)),
+                        false => drafts,
+                    };
+                found.into_iter().zip(items).flat_map(or_error).collect()
+            }
+        },
+        _ => Vec::new(),
+    }
+}
+
+fn without_grid(item: &Node) -> Option<Draft> {
+    let Node::Object(line, _) = item else { return None };
+    Some(Draft::refused(Refusal::new(*line, "there is no grid in this object")))
+}
+
+fn of_string(line: usize, text: &str, flags: &Settings) -> Draft {
+    let mut draft = draft_of_string(line, text, flags);
+    let plain = draft.body.iter_mut().filter(|body| body.spelling != Spelling::Numbers);
+    plain.for_each(|body| body.format = Format::Json);
+    draft
+}
+
+/// The puzzles under the likeliest keys of `object`, with what its other fields say.
+fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<Draft> {
+    let Node::Object(_, all) = object else { return Vec::new() };
+    let first_cell = object.get("grid").and_then(|grid| grid.items()?.first()?.items()?.first());
+    if matches!(first_cell, Some(Node::Object(..))) {
+        return vec![Draft::of_fpuzzles(line, fpuzzles::read(&object.to_value()))];
+    }
+    if let Some(word) = object.get("verdict").and_then(|verdict| verdict.scalar()?.parse().ok())
+        && object.get("grids").is_none()
+    {
+        return vec![Draft::refused(Refusal::placeholder(line, word))];
+    }
+    for wanted in [Rank::Puzzle, Rank::Unknown, Rank::Solution] {
+        let (mut drafts, mut others, mut linked) = (Vec::new(), Vec::new(), 0);
+        for field @ (_, key, value) in all {
+            let key = key.to_lowercase();
+            let is_wanted = rank(&key) == wanted && !fields::describes(&key, value);
+            let found =
+                if is_wanted { within(value, wanted == Rank::Puzzle, flags) } else { Vec::new() };
+            let is_direct =
+                value.items().is_some_and(|items| !matches!(items, [Node::Object(..), ..]));
+            linked += if is_direct && matches!(&*key, "grids" | "pair") { found.len() } else { 0 };
+            others.extend((found.is_empty() || fields::may_be_rule(&key)).then_some(field));
+            drafts.extend(found);
+        }
+        if drafts.is_empty() {
+            continue;
+        }
+        let mut notes = fields::notes(object, &others);
+        let is_ours = matches!(object.get("version"), Some(Node::Number(_))) && linked > 0;
+        // Other programs list unrelated puzzles under `grids` too.
+        if linked == 2 || (linked > 2 && (is_ours || notes.first_rule.is_some())) {
+            let mut grids = std::mem::take(&mut drafts).into_iter();
+            drafts.extend(grids.next());
+            grids.for_each(|grid| drafts[0].join(grid));
+        }
+        notes.title.take_if(|_| drafts.len() > 1);
+        for draft in &mut drafts {
+            draft.notes.inherit(notes.clone());
+            draft
+                .body
+                .iter_mut()
+                .filter(|_| is_ours)
+                .for_each(|body| body.spelling = Spelling::Numbers);
+        }
+        return drafts;
+    }
+    Vec::new()
+}
+
+fn rank(key: &str) -> Rank {
+    let is_solution = ["solution", "solved", "answer"].iter().any(|word| key.contains(word));
+    match (PUZZLE_KEYS.contains(&key), is_solution && !key.contains("unsolved")) {
+        (true, _) => Rank::Puzzle,
+        (_, true) => Rank::Solution,
+        _ => Rank::Unknown,
+    }
+}
+
+/// The grid or the pair that `items` are, unless they are a list of puzzles.
+fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<Draft> {
+    let most =
+        |test: &dyn Fn(&Node) -> bool| items.iter().filter(|it| test(it)).count() * 2 > items.len();
+    let is_flat =
+        |item: &Node| item.items().is_some_and(|row| row.iter().all(|it| cell(it).is_some()));
+    if most(&|item| cell(item).is_some()) {
+        let size = flat_size(items.len());
+        let no_grid = || format!("this array of {} is no grid", counted(items.len(), "cell"));
+        let draft = size.map(|size| grid(line, items.chunks(size).map(|row| (line, row)), flags));
+        Some(draft.unwrap_or_else(|| Draft::refused(Refusal::new(line, no_grid()))))
+    } else if most(&is_flat) {
+        let is_whole = |item: &Node| {
+            let row = item.items().unwrap_or_default();
+            flat_size(row.len()).is_some_and(|size| {
+                stands_alone(&Vec::from_iter(row.iter().filter_map(cell)), size)
+            })
+        };
+        let rows = items.iter().map(|item| match item {
+            Node::List(line, row) => (*line, &row[..]),
+            other => (line, std::slice::from_ref(other)),
+        });
+        (!items.iter().take(3).any(is_whole)).then(|| grid(line, rows, flags))
+    } else if most(&|item| matches!(item, Node::Text(..))) {
+        let rows: Vec<String> = items.iter().filter_map(Node::scalar).collect();
+        let is_whole = |text: &String| {
+            let body =
+                (text.len() >= SHORTEST_PUZZLE).then(|| draft_of_string(line, text, flags).body);
+            body.is_some_and(|body| {
+                body.is_ok_and(|it| text.len() > LONGEST_ROW || stands_alone(&it.cells, it.size))
+            })
+        };
+        (!rows.iter().any(is_whole)).then(|| of_string(line, &rows.join("\n"), flags))
+    } else {
+        None
+    }
+}
+
+fn cell(node: &Node) -> Option<Token> {
+    match *node {
+        Node::Null | Node::Number(-1.0) => Some(Token::Mark),
+        Node::Number(number) => {
+            (f64::from(number as u16) == number).then_some(Token::Number(number as u16))
+        }
+        // `"0010"` is a row, though it would pass for a number.
+        Node::Text(_, ref text) if text.len() > 3 && text.bytes().all(|it| it.is_ascii_digit()) => {
+            None
+        }
+        Node::Text(_, ref text) => Token::parse_any(text.trim()),
+        _ => None,
+    }
+}
+
+/// N, if `cells` cells are one grid or a pair.
+fn flat_size(cells: usize) -> Option<usize> {
+    let size = |grids: usize| Some((cells / grids).isqrt()).filter(|it| it * it * grids == cells);
+    size(1).or(size(2)).filter(|&size| size > 0)
+}
+
+fn grid<'a>(
+    line: usize,
+    rows: impl Iterator<Item = (usize, &'a [Node])>,
+    flags: &Settings,
+) -> Draft {
+    let (mut cells, mut lines, mut size) = (Vec::new(), Vec::new(), None);
+    for (line, row) in rows {
+        let refused = |cause| Draft::refused(Refusal::new(line, cause));
+        if let Some(stray) = row.iter().find(|item| cell(item).is_none()) {
+            return refused(no_cell(
+                &stray.scalar().unwrap_or_else(|| stray.to_value().to_string()),
+            ));
+        }
+        let size = *size.get_or_insert(row.len());
+        if row.len() != size {
+            return refused(format!(
+                "this row has {}, the rows above have {size}",
+                counted(row.len(), "value")
+            ));
+        }
+        cells.extend(row.iter().filter_map(cell));
+        lines.push(line);
+    }
+    let (size, rows) = (size.unwrap_or(0), lines.len());
+    if size == 0 || !rows.is_multiple_of(size) || (rows > 2 * size && flags.grids.is_none()) {
+        let found = format!("{} of {}", counted(rows, "row"), counted(size, "value"));
+        return Draft::refused(Refusal::new(
+            line,
+            format!("this grid has {found}; it needs as many rows as values"),
+        ));
+    }
+    alphabet::settle_mark(&mut [&mut cells], size, flags.symbols.as_ref());
+    Draft::new(line, Body { lines, ..Body::new(size, cells, Format::Json, Spelling::Free) })
+}

@@ -1,0 +1,104 @@
+//! Grids in LaTeX: the rows of the package `sudoku` (`|5| |3|.`), of a table (`5 & & 3 \\`), of the
+//! package `logicpuzzle` (`\setrow{9}{5,{},3}`), and the `\setrow{5}{ }{3}` of TikZ examples.
+
+use crate::{
+    Format,
+    read::text::{
+        line::{Kind, Line},
+        reading::{Attempt, Hints},
+        row::Row,
+        table::Table,
+        window,
+    },
+};
+
+/// Commands that only change how a cell looks, or leave it empty.
+const LOOKS: [&str; 14] = [
+    "\\textbf",
+    "\\mathbf",
+    "\\textit",
+    "\\textsf",
+    "\\bfseries",
+    "\\bf",
+    "\\Large",
+    "\\large",
+    "\\quad",
+    "\\cdot",
+    "\\ ",
+    "\\,",
+    "$",
+    "~",
+];
+const BORDERS: [&str; 7] =
+    ["\\hline", "\\cline", "\\Xhline", "\\hhline", "\\toprule", "\\midrule", "\\bottomrule"];
+
+pub(super) fn signs(text: &str) -> bool {
+    let text = without_remark(text);
+    let is_package_row =
+        text.starts_with('|') && text.ends_with("|.") && text.matches('.').count() == 1;
+    is_package_row
+        || text.starts_with("\\setrow")
+        || text.matches('&').count() >= 3
+        || BORDERS.iter().any(|it| text.starts_with(it))
+}
+
+fn without_remark(text: &str) -> &str {
+    text.split('%').next().unwrap_or_default().trim()
+}
+
+pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
+    let is_sure = |line: &Line| line.text.contains('\\') || !line.text.contains('&');
+    let signed = lines.iter().filter(|line| signs(&line.text));
+    if signed.clone().count() * 2 <= lines.len() || !signed.into_iter().any(is_sure) {
+        return Vec::new();
+    }
+    let parts = lines
+        .iter()
+        .flat_map(|line| without_remark(&line.text).split("\\\\").map(|it| line.with(it)));
+    let mut rows: Vec<(Option<usize>, Line)> = parts.filter_map(|part| fields(&part)).collect();
+    // logicpuzzle counts rows from the bottom.
+    rows.sort_by_key(|&(number, _)| std::cmp::Reverse(number));
+    let rows: Vec<Line> = rows.into_iter().map(|(_, line)| line).collect();
+    let table = Table::new(&rows, hints, |line| Row::between_bars(line, &line.text));
+    window::attempts(&Table { format: Format::Grid, ..table }, hints)
+}
+
+/// The row in `line` with bars between its cells, and its number if it has one.
+fn fields(line: &Line) -> Option<(Option<usize>, Line)> {
+    let mut text = line.text.trim();
+    while let Some(rest) = BORDERS.iter().find_map(|border| text.strip_prefix(border)) {
+        text =
+            rest.strip_prefix('{').and_then(|it| it.split_once('}')).map_or(rest, |it| it.1).trim();
+    }
+    let text = text.split("\\end{").next().filter(|text| !text.is_empty())?;
+    let text = LOOKS.iter().fold(text.to_owned(), |text, look| text.replace(look, " "));
+    let (number, text) = match text.strip_prefix("\\setrow").map(|rest| rest.replace(' ', "")) {
+        Some(rest) if rest.contains(',') => {
+            let (number, cells) = rest.split_once('}')?;
+            (number.trim_start_matches('{').parse().ok(), cells.replace(',', "|"))
+        }
+        Some(rest) => (None, rest.replace("}{", "|")),
+        None => (
+            None,
+            text.strip_prefix('|')
+                .and_then(|it| it.strip_suffix("|."))
+                .unwrap_or(&text)
+                .replace('&', "|"),
+        ),
+    };
+    Some((number, Line { kind: Kind::Row, ..line.with(text) }))
+}
+
+#[test]
+fn packages_and_tables() {
+    use super::testing::{SMALL, rows};
+    assert_eq!(rows(read, "|1| | | |.\n| | |2| |.\n| | | | |.\n| |3| |4|."), SMALL);
+    let table =
+        "\\hline\n\\textbf{1} & & & \\\\\n & & $2$ & \\\\ \\hline\n&&&\\\\ &3&~&4 \\\\ % end";
+    assert_eq!(rows(read, table), SMALL);
+    let numbered = "\\setrow{1}{{},3,{},4}\n\\setrow{2}{,,,}\n\\setrow{3}{,,2,}\n\\setrow{4}{1,,,}";
+    assert_eq!(rows(read, numbered), SMALL);
+    let braces = "\\setrow{1}{ }{}{}\n\\setrow{}{} {2}{}\n\\setrow{}{}{}{}\n\\setrow{}{3}{}{4}";
+    assert_eq!(rows(read, braces), SMALL);
+    assert!(rows(read, &table.replace("textbf", "phantom")).contains("is neither a value"));
+}

@@ -1,0 +1,19 @@
+//! A link to f-puzzles or SudokuPad, or the payload of one.
+
+use crate::{
+    fpuzzles,
+    read::{
+        draft::Draft,
+        text::{
+            line::Line,
+            reading::{Attempt, Hints, Reading},
+        },
+    },
+};
+
+pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
+    if !fpuzzles::is_link(&line.text) {
+        return Vec::new();
+    }
+    vec![Ok(Reading::new(Draft::of_fpuzzles(line.number, fpuzzles::read_link(&line.text))))]
+}

@@ -1,0 +1,194 @@
+//! Whatever may carry a rule is obeyed or refused by name: comment lines, JSON fields, and the
+//! notations of variant puzzles.
+
+use sudoku_formats::{Entry, Format, ReadOptions, Reader, Sheet, Style, Terminal, render};
+use sudoku_puzzle::{
+    MarkingKind,
+    testing::{board, marked},
+};
+
+const ROWS: &str = "1 . . .\n. . 2 .\n. . . .\n. 3 . 4\n";
+const GRID: &str = "\"grid\":[[1,0,0,0],[0,0,2,0],[0,0,0,0],[0,3,0,4]]";
+
+fn read_with(text: &str, grids: Option<usize>) -> Vec<Result<Entry, String>> {
+    let mut options = ReadOptions::default();
+    options.grids = grids;
+    Reader::new(text.as_bytes(), "t", options).map(|it| it.map_err(|it| it.to_string())).collect()
+}
+
+/// The rules and the markings of each puzzle, or its error.
+fn rules_with(text: &str, grids: Option<usize>) -> String {
+    let describe = |entry: Entry| {
+        let (board, shape) = (entry.puzzle.board(), entry.puzzle.board().shape());
+        let markings = board.markings().iter().map(|marking| format!("; {}", marking.spell(shape)));
+        markings.fold(shape.rules().to_string(), |text, marking| text + &marking)
+    };
+    let all = read_with(text, grids).into_iter().map(|it| it.map_or_else(|error| error, describe));
+    all.collect::<Vec<_>>().join("\n")
+}
+
+fn rules(text: &str) -> String {
+    rules_with(text, None)
+}
+
+#[test]
+fn comment_lines_are_obeyed() {
+    for (comment, expected) in [
+        ("# sudoku rules=anti-knight, diagonal", "diagonal,anti-knight"),
+        ("# sudoku rules = diagonal box=2x2\n#sudoku antiking", "diagonal,anti-king"),
+        ("# sudoku diagonal+ nonconsecutive", "diagonal+,non-consecutive"),
+        ("# sudoku negative ratio xv", "negative-ratio,negative-xv"),
+        ("# Sudoku killercage 3 R1C1 R1C2,,,", "classic; killercage 3 r1c1 r1c2"),
+        ("# rules=latin", "latin"),
+        ("# Sudoku of the day\n# sudoku.txt\n# seed=7", "classic"),
+    ] {
+        assert_eq!(rules(&format!("{comment}\n{ROWS}\n{ROWS}")), format!("{expected}\nclassic"));
+    }
+}
+
+#[test]
+fn an_unknown_word_spoils_one_puzzle_and_names_the_nearest() {
+    for (comment, cause) in [
+        ("rule=diagonal", "\"rule\"; did you mean rules?"),
+        ("rules=diagonal anti-nite", "\"anti-nite\"; did you mean anti-k"),
+        ("rules=diagnal", "did you mean diagonal?"),
+        ("thermo r1c1 r1c2", "did you mean thermometer?"),
+        ("box 2x2", "box needs a value"),
+        ("box=2x2 box=1x4", "set twice"),
+        ("killercage 3 r1c1 r5c1", "r5c1"),
+    ] {
+        let found = rules(&format!("# sudoku {comment}\n{ROWS}\n{ROWS}"));
+        assert!(found.starts_with("t:1: ") && found.contains(cause), "{found}");
+        assert!(found.ends_with("\nclassic") && found.lines().count() == 2, "{found}");
+    }
+    assert!(rules(&format!("{ROWS}# sudoku diagonal\n")).contains("t:5: no puzzle follows"));
+}
+
+#[test]
+fn markings_stay_with_their_grid() {
+    let apart = format!("# sudoku odd r1c1\n{ROWS}\n# sudoku even r1c2\n{ROWS}");
+    assert_eq!(rules_with(&apart, Some(2)), "classic; odd g1r1c1; even g2r1c2");
+    let pair = format!("# sudoku odd g2r1c1\n{ROWS}{ROWS}");
+    assert!(rules_with(&pair, Some(1)).contains("cannot be taken apart"));
+}
+
+#[test]
+fn cells_may_have_no_region() {
+    let text = format!("# sudoku partial-regions=aa..aa....bb..b.\n{ROWS}");
+    let entry = read_with(&text, None).remove(0).unwrap();
+    let labels = entry.puzzle.board().shape().regions().unwrap().labels();
+    assert_eq!(labels.iter().filter(|&&label| label < 2).count(), 7);
+    assert!(rules(&text.replace("partial-", "")).contains("every region needs 4"));
+}
+
+#[test]
+fn json_fields_are_obeyed_or_pass() {
+    for (fields, expected) in [
+        (r#""diagonal":true,"antiKnight":1,"antiking":false"#, "diagonal,anti-knight"),
+        (r#""options":{"rules":["windoku"]},"type":"daily""#, "windoku"),
+        (r#""rules":"Normal sudoku rules apply.","cages":[]"#, "classic"),
+        (r#""id":5,"date":"2024-01-05","rating":{"se":7.2},"tags":["x"],"ranking":3"#, "classic"),
+        (r#""version":1,"verdict":"unique","removable":["r1c1"],"seconds":{"solve":1}"#, "classic"),
+        (r#""version":2,"markings":["odd r1c2"]"#, "classic; odd r1c2"),
+    ] {
+        assert_eq!(rules(&format!("{{{GRID},{fields}}}")), expected, "{fields}");
+    }
+    let tall = format!("{{\"boxHeight\":4,\"box_width\":1,{GRID}}}");
+    let shape = read_with(&tall, None).remove(0).unwrap().puzzle.board().shape().box_shape();
+    assert_eq!(shape.to_string(), "4x1");
+}
+
+#[test]
+fn json_fields_are_refused_by_name() {
+    for (fields, name) in [
+        (r#""cages":[{"sum":3,"cells":[[0,0],[0,1]]}]"#, "\"cages\""),
+        (r#""rules":"no two neighbours are consecutive""#, "\"rules\""),
+        (r#""constraints":{"toroidal":true}"#, "\"toroidal\""),
+        (r#""meta":{"thermos":[["R1C1","R1C2"]]}"#, "\"thermos\""),
+        (r#""snakes":[[[0,0],[0,1]]]"#, "\"snakes\""),
+        (r#""shaded":[{"row":0,"col":1}]"#, "\"shaded\""),
+        (r#""type":"killer""#, "\"killer\""),
+        (r#""version":1,"markings":["odd r1c2"]"#, "needs version 2"),
+        (r#""version":3"#, "version 3"),
+    ] {
+        let found = rules(&format!("[{{{fields},{GRID}}},{{{GRID}}}]"));
+        assert!(found.starts_with("t:1: ") && found.contains(name), "{fields}: {found}");
+        assert!(found.ends_with("\nclassic"), "{fields}: {found}");
+    }
+}
+
+#[test]
+fn a_long_json_batch_streams_with_its_rules() {
+    let all = format!("{{{GRID}}},").repeat(25_000);
+    let early = rules(&format!("{{\"rules\":\"latin\",\"puzzles\":[{all}]}}"));
+    assert!(early.lines().eq(["latin"; 25_000]));
+    let late = rules(&format!("{{\"puzzles\":[{all}],\"rules\":\"latin\"}}"));
+    assert!(late.contains("\"rules\" comes too late"));
+    let cut_short = rules(&format!("[{all}{{\"grid\":[[1,0"));
+    assert_eq!(cut_short.lines().position(|line| line != "classic"), Some(25_000));
+}
+
+#[test]
+fn every_marking_reads_back_from_every_layout_many_to_a_file() {
+    use Format::*;
+    for (kind, seed) in MarkingKind::all().zip(1..) {
+        let puzzle = marked(&board("2x3", 1, "classic"), kind, 0.3, seed);
+        let mut text = Vec::new();
+        let formats = [Fpuzzles, Link, Line, Json, Grid, Link, Csv, Fpuzzles, Pretty, Json, Pipes];
+        for format in formats {
+            render(&Sheet::new(&puzzle), &Style::new(format), &Terminal::default(), &mut text);
+        }
+        let text = String::from_utf8(text).unwrap();
+        let expected = rules(text.lines().next().unwrap());
+        let sorted = |line: &str| {
+            let mut parts: Vec<String> = line.split("; ").map(String::from).collect();
+            parts.sort();
+            parts
+        };
+        assert!(expected.contains(kind.key()), "{expected}");
+        let found: Vec<_> = rules(&text).lines().map(sorted).collect();
+        assert_eq!(found, vec![sorted(&expected); formats.len()], "{text}");
+    }
+}
+
+#[test]
+fn an_fpuzzles_object_keeps_its_words_and_answers_as_a_grid() {
+    let rows = "[{},{},{},{}],\n".repeat(3);
+    let text = format!(
+        "{{\n \"size\": 4,\n \"title\": \"T\", \"author\": \"A\", \"ruleset\": \"R\",\n \
+         \"circle\": [{{\"cells\": [\"R1C1\"]}}],\n \"grid\": [\n{rows}[{{}},{{}},{{}},{{}}]]\n}}\n"
+    );
+    let Entry { title, author, prose, has_drawings, style, .. } =
+        read_with(&text, None).remove(0).unwrap();
+    assert_eq!([title, author, prose].map(Option::unwrap), ["T", "A", "R"]);
+    assert!(has_drawings && style.format() == Format::Grid);
+    assert!(rules("https://sudokupad.app/abc123\n").contains("link"));
+}
+
+#[test]
+fn a_samurai_is_refused_by_name() {
+    let is_used = |row: usize, column: usize| {
+        let corners = [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)];
+        corners
+            .iter()
+            .any(|&(top, left)| row.wrapping_sub(top) < 9 && column.wrapping_sub(left) < 9)
+    };
+    for (empty, gap, between, band) in [
+        (".", " ", "", ""),
+        (".", " ", " ", "\n"),
+        ("0", "0", " ", ""),
+        ("", "", ",", ""),
+        (".", "@", "", ""),
+    ] {
+        let cell = |row, column| match (is_used(row, column), row == column) {
+            (true, true) => (row % 9 + 1).to_string(),
+            (true, false) => empty.to_owned(),
+            (false, _) => gap.to_owned(),
+        };
+        let row = |row| (0..21).map(|at| cell(row, at)).collect::<Vec<_>>().join(between);
+        let text: String =
+            (0..21).map(|at| row(at) + "\n" + if at % 3 == 2 { band } else { "" }).collect();
+        let found = rules(&text);
+        assert!(found.contains("samurai") && found.lines().count() == 1, "{text}{found}");
+    }
+}
