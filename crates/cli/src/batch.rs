@@ -99,7 +99,8 @@ impl Batch {
         }
     }
 
-    /// The engine cannot tell a signal from a timeout.
+    /// The message for `error`. The engine sees only that its stop was set, and would blame the
+    /// timeout for a signal.
     pub(crate) fn describe(&self, error: &Error) -> String {
         match error {
             Error::Undecided(_) if self.interrupted.is_set() => "stopped by a signal".to_owned(),

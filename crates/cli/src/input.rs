@@ -56,7 +56,8 @@ pub(crate) fn open(path: &Path, wanted: &str) -> io::Result<Box<dyn Read + Send>
     }
 }
 
-/// Stays at its end. A terminal does not: it would want Ctrl-D again for each further read.
+/// A reader that keeps reporting its end once it has reached it. A terminal would wait for another
+/// Ctrl-D at each further read.
 struct Fused<R>(Option<R>);
 
 impl<R: Read> Read for Fused<R> {

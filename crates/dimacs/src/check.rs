@@ -33,14 +33,14 @@ pub fn check_model(cnf: &dyn Cnf, model: &Model) -> Result<(), BadModel> {
     if highest > variables {
         return Err(BadModel::TooLarge { highest, variables });
     }
-    let mut checker = Checker { model, number: 0, fault: BadModel::Unchecked };
-    cnf.emit(&mut checker).map_err(|Halted| checker.fault)
+    let mut checker = Checker { model, number: 0, failure: BadModel::Unchecked };
+    cnf.emit(&mut checker).map_err(|Halted| checker.failure)
 }
 
 struct Checker<'a> {
     model: &'a Model,
     number: u64,
-    fault: BadModel,
+    failure: BadModel,
 }
 
 impl ClauseSink for Checker<'_> {
@@ -49,7 +49,7 @@ impl ClauseSink for Checker<'_> {
         if lits.iter().any(|&lit| self.model.satisfies(lit)) {
             return Ok(());
         }
-        self.fault = BadModel::Falsifies { number: self.number, lits: lits.to_vec() };
+        self.failure = BadModel::Falsifies { number: self.number, lits: lits.to_vec() };
         Err(Halted)
     }
 }

@@ -43,7 +43,7 @@ pub trait Cnf: Sync {
     /// Its exact size.
     fn header(&self) -> Header;
 
-    /// The leading comments, without their `c `, that let a saved copy be understood by itself.
+    /// The leading comments, without their `c `, with which a saved copy can be decoded.
     fn legend(&self) -> Vec<String> {
         Vec::new()
     }

@@ -67,7 +67,8 @@ impl<'a> Emitter<'a> {
         Ok(())
     }
 
-    /// Pins the variables that occur in no other clause, so that a model shows the whole grid.
+    /// Unit clauses for what presolve has decided. Those variables occur in no other clause, so
+    /// without these a model would not show the whole grid.
     pub(crate) fn presolved(&mut self) -> Result<(), Halted> {
         let Some(numbering) = self.variables.positional() else { return Ok(()) };
         let candidates = &self.variables.candidates;

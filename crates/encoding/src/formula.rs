@@ -131,7 +131,8 @@ impl Formula {
         let mut shown: Vec<u32> = open.map(|var| var.number()).collect();
         shown.sort_unstable();
         if shown.is_empty() {
-            // Counters disagree on what an empty list means, and the last variable is then fixed.
+            // Counters disagree on what an empty list means. Without open cells the last variable
+            // has a fixed value, so listing it changes no count.
             shown.push(self.header().variables);
         }
         let numbers: String = shown.iter().map(|number| format!("{number} ")).collect();

@@ -68,7 +68,7 @@ fn needs_pad(&last: &u64) -> bool {
 pub(crate) fn grids_end_with(numbering: Positional, model: &Model) -> bool {
     let (last, length) = (numbering.last(), u64::from(model.variables()));
     let agrees = |(number, value)| model.value(Var::new(number as u32)) == Some(value);
-    // Groups of two need no helpers, so smaller grids are never sealed.
+    // Grids up to 2x2 need no helpers, since "at most one of two" is a single clause.
     let has_room = numbering.size > 2 && length >= last + SEAL.len() as u64;
     length == last || (has_room && (last + 1..).zip(SEAL).all(agrees))
 }

@@ -13,7 +13,8 @@ use crate::{
 pub(crate) struct Variables {
     pub(crate) candidates: Candidates,
     scheme: Scheme,
-    /// Empty, or for each cell the value whose literal alone is positive.
+    /// Empty, or a guess for each cell. The literals of the cell's other values are negated, so
+    /// that setting every variable to true spells the guess.
     guess: Vec<Option<Value>>,
 }
 
@@ -31,7 +32,8 @@ impl Variables {
         let scheme = match numbering {
             Numbering::Decimal => Scheme::Positional(Positional::decimal(shape)),
             Numbering::Compact => match running_totals(&candidates) {
-                // Numbered by cell, a whole board would read as a valid but different dense grid.
+                // If every candidate is open, a model numbered cell by cell would also be a valid
+                // dense model, but of a different grid. Numbering it densely avoids that mistake.
                 totals if totals.last() == Some(&(dense.last() as u32)) => {
                     Scheme::Positional(dense)
                 }

@@ -45,5 +45,5 @@ fn a_batch_may_be_larger_than_memory() {
 
 #[test]
 fn counting_stays_within_its_memory() {
-    capped(64, "printf %081d 0 | sudoku-count --max-memory 20M -j 1").exits(3).prints("unknown\n");
+    capped(64, "printf %0162d 0 | sudoku-count --max-memory 20M -j 1").exits(3).prints("unknown\n");
 }

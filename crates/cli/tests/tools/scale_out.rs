@@ -106,3 +106,30 @@ fn a_work_folder_is_not_mixed_with_other_work() {
         check("generate -n 2").exits(2).says("--seed");
     }
 }
+
+#[test]
+fn markings_and_files_reach_the_jobs() {
+    if !have("parallel") {
+        return;
+    }
+    let shell = Shell::new();
+    let killers = "sudoku-generate --box 2x3 --killer -n 3 --seed 1";
+    let loose = "printf '%s\\n' '# sudoku killercage 9 r1c1 r2c2' $(printf %036d 0) > loose";
+    shell.run(&format!("{killers} > grids; {killers} --to line > lines; {loose}")).exits(0);
+    for command in
+        ["solve grids", "check lines", "count loose", "generate --seed 1 -n 2 --complete loose"]
+    {
+        let alone = shell.run(&format!("sudoku-{command}")).exits(0).stdout;
+        shell.run(&format!("scripts/scale-out --parts 3 {command}")).exits(0).prints(&alone);
+    }
+}
+
+#[test]
+fn estimates_of_parts_are_not_passed_off_as_a_count() {
+    if have("parallel") {
+        let shell = Shell::new();
+        shell.write("worker", "#!/bin/sh\necho '~288'");
+        shell.run("mkdir bin; install worker bin/sudoku-count; echo $TWO > p").exits(0);
+        shell.run("scripts/scale-out --bin bin count p").exits(2).prints("").says("estimates");
+    }
+}

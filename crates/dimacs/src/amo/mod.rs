@@ -1,7 +1,8 @@
 //! Ways to say "at most one of these literals is true".
 //!
-//! Under every scheme an assignment of the literals extends to the helpers exactly if at most one
-//! is true, and unit propagation alone clears the others once one is.
+//! Every scheme has two properties. Its helper variables can be given values that satisfy its
+//! clauses exactly if at most one literal is true. And once one literal is true, unit propagation
+//! alone makes the others false.
 
 mod bimander;
 mod commander;
@@ -98,8 +99,9 @@ impl Helpers {
 
     /// A helper that each of `causes` is going to imply.
     ///
-    /// It is negated if they all are. So where a caller has flipped literals to make "every
-    /// variable true" a good guess, the helpers agree with that guess instead of undoing it.
+    /// Solvers try "true" first, and a caller may negate literals so that all variables true is a
+    /// good guess. If all of `causes` are negative, and so false in that guess, the helper is
+    /// negated too. Otherwise the solver's first try would set it and ruin the guess.
     #[inline]
     fn implied_by<'a>(&mut self, causes: impl IntoIterator<Item = &'a Lit>) -> Lit {
         let helper = self.fresh().positive();
