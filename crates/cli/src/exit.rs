@@ -36,8 +36,10 @@ static NAME: OnceLock<String> = OnceLock::new();
 
 /// Runs the tool `T`.
 pub fn main<T: Tool>() -> ExitCode {
-    NAME.get_or_init(|| T::command().get_name().to_owned());
-    let exit = T::parse().run().unwrap_or_else(|failure| {
+    let command = T::command();
+    NAME.get_or_init(|| command.get_name().to_owned());
+    let tool = T::from_arg_matches_mut(&mut command.get_matches());
+    let exit = tool.unwrap_or_else(|error| error.exit()).run().unwrap_or_else(|failure| {
         // Whoever reads our output has seen enough.
         if failure
             .downcast_ref::<io::Error>()

@@ -22,6 +22,11 @@ pub enum EncodeError {
     )]
     TooLarge { variables: u64, clauses: u64, advice: &'static str },
     #[error(
+        "the clues leave {0} candidates, far past the limit of {MAX_VARIABLES} variables; \
+         a grid of this size needs more clues"
+    )]
+    TooOpen(usize),
+    #[error(
         "the clauses for `{0}` would make the formula too large; \
          a grid of this size needs more clues, and --presolve full to use them"
     )]

@@ -44,6 +44,7 @@ enum Usage {
 impl Formula {
     /// Presolves and encodes `puzzle`. One without a solution gets an unsatisfiable formula.
     pub fn new(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {
+        refuse_if_far_too_open(puzzle)?;
         Self::presolved(puzzle, options, Usage::Standalone)?.within_limits()
     }
 
@@ -71,6 +72,7 @@ impl Formula {
             _ => Numbering::Compact,
         };
         let options = Options { amo: Amo::Pairwise, numbering, ..options };
+        refuse_if_far_too_open(puzzle)?;
         Self::presolved(puzzle, options, Usage::Internal)?.within_limits()
     }
 
@@ -240,6 +242,21 @@ impl Cnf for Formula {
         emitter.markings(&self.plan)?;
         self.forbidden.iter().try_for_each(|clues| emitter.forbidden(clues))?;
         if self.marker.is_attachment { emitter.marker() } else { Ok(()) }
+    }
+}
+
+/// Refuses at once what would be refused after seconds of presolve. Where the clues leave this many
+/// candidates, presolve removes a few in a hundred, so twice the limit is a safe margin. Markings
+/// may remove far more, so they get their presolve.
+fn refuse_if_far_too_open(puzzle: &Puzzle) -> Result<(), EncodeError> {
+    let (board, most) = (puzzle.board(), 2 * MAX_VARIABLES as usize);
+    let is_exempt = board.cells().len() * board.size() <= most || board.is_overfull();
+    if is_exempt || !board.markings().is_empty() {
+        return Ok(());
+    }
+    match puzzle.open_candidates() {
+        Some(count) if count > most && puzzle.clash().is_none() => Err(EncodeError::TooOpen(count)),
+        _ => Ok(()),
     }
 }
 

@@ -114,3 +114,10 @@ fn annotations_name_each_group() {
         assert!(comments.iter().any(|comment| comment.ends_with(text)), "{text}");
     }
 }
+
+#[test]
+fn a_grid_far_past_the_limit_is_refused_before_presolve() {
+    let empty = Puzzle::empty(board("25x25", 1, "classic"));
+    let refusal = Formula::new(&empty, Options::default()).unwrap_err();
+    assert_eq!(refusal, EncodeError::TooOpen(625usize.pow(3)));
+}
