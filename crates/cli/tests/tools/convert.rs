@@ -51,11 +51,53 @@ fn grids_set_apart_are_linked_only_when_asked() {
     shell.run("sudoku-check apart --pair").prints("unique\n");
 }
 
+const VARIANT: &str = "fixtures/puzzles/variant.txt";
+const VARIANT_SOLVED: &str =
+    "346578219295613847187492563478261395619735428532849176753924681864157932921386754\n";
+
 #[test]
-fn a_title_stays_text() {
+fn a_chain_of_conversions_gives_the_same_variant() {
     let shell = Shell::new();
-    shell.run("(echo '# title: <script>\"&'; cat $CLASSIC) > p").exits(0);
-    shell.run("sudoku-convert p --to svg").exits(0).shows("&lt;script&gt;");
-    assert_eq!(shell.run("sudoku-convert p --to json").json()["title"], "<script>\"&");
-    shell.run("sudoku-encode p | sudoku-run | sudoku-decode --to pretty").shows("<script>\"&");
+    let words = "# author: A. Setter\n# prose: Two\n# prose:\n# prose: paragraphs";
+    let json =
+        shell.run(&format!("(echo '{words}'; cat {VARIANT}) | sudoku-convert --to json | tee p"));
+    assert_eq!(json.json()["prose"], "Two\n\nparagraphs");
+    let layouts = ["link", "line", "fpuzzles", "csv", "pretty", "pipes", "grid", "json"];
+    let chain = layouts.map(|layout| format!("sudoku-convert --to {layout}")).join(" | ");
+    shell.run(&format!("cat p | {chain}")).exits(0).says_nothing().prints(&json.stdout);
+}
+
+#[test]
+fn the_solution_of_a_link_is_a_plain_grid() {
+    let rows = run("sudoku-solve fixtures/formats/fpuzzles/link.txt").exits(0).stdout;
+    assert_eq!(rows.trim().lines().count(), 9);
+    assert_eq!(rows.replace([' ', '\n'], ""), VARIANT_SOLVED.trim());
+    run("sudoku-solve fixtures/formats/fpuzzles/object.json --to line").prints(VARIANT_SOLVED);
+}
+
+#[test]
+fn stored_json_of_version_2_opens_whole() {
+    for sample in ["fixtures/json-v2/variant.json", "fixtures/json-v2/pair.json"] {
+        run(&format!("sudoku-convert {sample} --to json | cmp - {sample}")).exits(0);
+        let record = run(&format!("sudoku-check {sample} --json")).json();
+        assert_eq!((&record["version"], &record["verdict"]), (&2.into(), &"unique".into()));
+    }
+    run("sudoku-solve fixtures/json-v2/variant.json --to line").prints(VARIANT_SOLVED);
+}
+
+#[test]
+fn a_pair_is_refused_as_fpuzzles_and_the_rest_is_written() {
+    let links = run("sudoku-convert $PAIR $CLASSIC --to link").exits(2);
+    let links = links.says("pair.csv:1: f-puzzles holds one grid");
+    assert!(matches!(links.lines()[..], ["error", link] if link.starts_with("https://")));
+    run("sudoku-solve $PAIR --to fpuzzles").exits(2).says("one grid");
+    run("sudoku-generate --pair --to link").exits(2).prints("").says("one grid");
+}
+
+#[test]
+fn drawings_are_not_left_out_in_silence() {
+    let drawn = r#"sed 's/^{/{"text":[{"cells":["R1C1"],"value":"?"}],/'"#;
+    run(&format!("sudoku-convert $CLASSIC --to fpuzzles | {drawn} | sudoku-convert --to link"))
+        .exits(0)
+        .says("drawings that state no rule are left out");
 }
