@@ -265,6 +265,12 @@ fn a_link_without_rules_gets_advice() {
 }
 
 #[test]
+fn a_short_link_beside_a_puzzle_is_no_puzzle() {
+    let found = read("From https://sudokupad.app/abc123\n1 . . .\n. . 2 .\n. 3 . .\n. . . 4\n");
+    assert_eq!(found.unwrap().puzzle.clues().count(), 4);
+}
+
+#[test]
 fn a_small_link_cannot_unpack_to_much() {
     let payload = lz_str::compress_to_base64(&format!("{{\"title\":\"{}\"}}", "a".repeat(2 << 20)));
     assert!(payload.len() < 5000);

@@ -3,7 +3,7 @@
 use quick_xml::events::Event;
 use sudoku_formats::{Entry, Format, ReadOptions, Reader, Sheet, Style, Terminal, render};
 use sudoku_puzzle::{
-    Board, Marking, MarkingKind, Puzzle, Solution, Value,
+    Board, Marking, MarkingKind, Puzzle, Regions, Solution, Value,
     testing::{board, brute_force, marked, planted},
 };
 
@@ -194,6 +194,16 @@ fn a_marking_that_no_figure_shows_is_tagged_and_spelled_out() {
     let count = |words: &str| texts.iter().filter(|text| *text == words).count();
     assert_eq!(["3", "7", "a", "b", "c"].map(count), [1, 1, 2, 2, 0]);
     assert_eq!([&*format!("a: {}", lines[1]), &*format!("b: {}", lines[2])].map(count), [1, 1]);
+}
+
+#[test]
+fn a_region_in_several_parts_is_named_in_its_cells() {
+    let labels: Vec<char> = "aaabbbbaccddccdd".chars().collect();
+    let shape = board("2x2", 1, "classic").shape().clone();
+    let jigsaw = Board::new(shape.with_regions(Regions::from_labels(&labels).unwrap()).unwrap());
+    let texts = texts(&write(&Sheet::new(&with_markings(&jigsaw, &["odd r1c1"])), Format::Svg));
+    let count = |words: &str| texts.iter().filter(|text| *text == words).count();
+    assert_eq!(["A", "B", "C"].map(count), [4, 4, 0]);
 }
 
 #[test]

@@ -112,7 +112,7 @@ fn every_tool_that_writes_grids_writes_pdf() {
         ("sudoku-generate --seed 1 --difficulty medium", "Puzzle 1 medium"),
         ("(echo '# title: Größe π'; echo $ONE) | sudoku-convert", "Größe π"),
         // The font has no Greek, and question marks would be no puzzle.
-        ("echo α.....β..γ.....δ | sudoku-convert --symbols α-ω", "1 2 3 4"),
+        ("echo α.....β..γ.....δ | sudoku-convert --from line --symbols α-ω", "1 2 3 4"),
     ];
     for (command, words) in commands {
         let shell = Shell::new();

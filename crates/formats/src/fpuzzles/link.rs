@@ -76,8 +76,14 @@ fn target(line: &str) -> Option<Target<'_>> {
     if let Some(payload) = name.strip_prefix("fpuzzles").or_else(|| name.strip_prefix("fpuz")) {
         return Some(Target::Payload(payload));
     }
-    // The address of a site's front page is part of a title.
-    bare(name).or(name.starts_with(|c: char| !c.is_whitespace()).then_some(Target::Stored))
+    let is_named = name.starts_with(|c: char| !c.is_whitespace());
+    bare(name).or((is_named && opens_line(&line[..site])).then_some(Target::Stored))
+}
+
+/// Whether an address with this text `before` its site is the first thing on its line. A short link
+/// further on only says where a title or a puzzle came from.
+fn opens_line(before: &str) -> bool {
+    !before.contains([' ', '\t', ',', ';'])
 }
 
 /// A payload without an address in front of it.
@@ -91,7 +97,7 @@ fn bare(text: &str) -> Option<Target<'_>> {
 
 /// The site makes its compact links with this service.
 fn shortened(line: &str) -> Option<Target<'static>> {
-    line.contains("tinyurl.com/").then_some(Target::Stored)
+    line.split_once("tinyurl.com/").filter(|(before, _)| opens_line(before)).map(|_| Target::Stored)
 }
 
 /// The JSON in a payload. It marks its own end, so whatever follows it is left alone.

@@ -107,6 +107,12 @@ impl<'a> Sheet<'a> {
         self.grid.board().markings().iter().filter(|it| it.kind().form() != Form::InCell)
     }
 
+    /// The title and the author in one phrase, which is empty if there is neither.
+    pub(super) fn credits(&self) -> String {
+        let author = self.author.map(|author| format!("by {author}"));
+        self.title.into_iter().chain(author.as_deref()).collect::<Vec<_>>().join(", ")
+    }
+
     /// For each cell, whether it is marked.
     pub(super) fn marked(&self) -> Vec<bool> {
         let mut marked = vec![false; self.grid.cells().len()];

@@ -7,11 +7,15 @@ use super::content::{Drawing, can_show};
 use crate::{
     Symbols,
     write::{
-        picture::{self, Heading},
+        picture::{self, Heading, helvetica},
         sheet::Sheet,
         spelling::on_one_line,
     },
 };
+
+/// The widest title beside a puzzle's number, in a font of size 1. A longer one would be too small
+/// to read with six puzzles on a page.
+const LONGEST_TITLE: f32 = 18.0;
 
 /// As bytes it is one line of JSON, and then the operators that draw it.
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -45,14 +49,14 @@ pub(crate) fn render(sheet: &Sheet<'_>, symbols: &Symbols, out: &mut Vec<u8>) {
     let numbers = Symbols::NUMBERS;
     let symbols = if sheet.grid.board().values().all(is_shown) { symbols } else { &numbers };
     let mut drawing = Drawing::new();
-    let size = picture::draw(&mut drawing, sheet, symbols, Heading::OnPage);
-    let author = sheet.author.map(|author| format!("by {author}"));
-    let title: Vec<&str> = sheet.title.into_iter().chain(author.as_deref()).collect();
+    let title = Some(sheet.credits()).filter(|it| helvetica::width(it, false) <= LONGEST_TITLE);
+    let heading = if title.is_some() { Heading::OnPage } else { Heading::InKey };
+    let size = picture::draw(&mut drawing, sheet, symbols, heading);
     let piece = Piece {
         width: size.x,
         height: size.y,
         is_solution: sheet.is_solution(),
-        title: on_one_line(&title.join(", ")),
+        title: on_one_line(&title.unwrap_or_default()),
         grade: on_one_line(sheet.grade.unwrap_or_default()),
         operators: Vec::new(),
     };

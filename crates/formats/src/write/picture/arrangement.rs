@@ -3,9 +3,9 @@
 //! The model allows a cage in two grids, a line that jumps, or a dot between distant cells. Such a
 //! marking gets a letter in each of its cells, and the key spells it out under that letter.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use sudoku_puzzle::{Cell, Look, Margin, Marking, MarkingKind, Position, Shape};
+use sudoku_puzzle::{Cell, Look, Margin, Marking, MarkingKind, Position, Regions, Shape};
 
 use super::{
     canvas::{Colour, Point, point},
@@ -154,6 +154,16 @@ fn shift(from: Cell, to: Cell, shape: &Shape) -> [isize; 3] {
     [0, 1, 2].map(|axis| to[axis] - from[axis])
 }
 
+/// The regions that fall into several parts, which walls cannot show, as cells of the first grid.
+pub(super) fn scattered_regions(shape: &Shape) -> Vec<Vec<Cell>> {
+    let mut regions = BTreeMap::<u16, Vec<Cell>>::new();
+    let labels = shape.regions().map_or(&[][..], Regions::labels).iter().enumerate();
+    for (index, &label) in labels.filter(|&(_, &label)| label != Regions::NONE) {
+        regions.entry(label).or_default().push(Cell::from_index(index));
+    }
+    regions.into_values().filter(|cells| !is_connected(cells, shape)).collect()
+}
+
 /// Whether shared sides join all of `cells`.
 fn is_connected(cells: &[Cell], shape: &Shape) -> bool {
     let mut unseen: HashSet<Cell> = cells[1..].iter().copied().collect();
@@ -165,7 +175,7 @@ fn is_connected(cells: &[Cell], shape: &Shape) -> bool {
 }
 
 /// `a` to `z`, then `aa` and so on.
-fn letters(index: usize) -> String {
+pub(super) fn letters(index: usize) -> String {
     let last = char::from(b'a' + (index % 26) as u8);
     (index / 26).checked_sub(1).map_or(String::new(), letters) + last.encode_utf8(&mut [0; 4])
 }

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use sudoku_puzzle::{Board, Cell, HouseKind, Position, Rule, Shape};
 
 use super::{
+    arrangement::letters,
     canvas::{Canvas, Colour, Font, Paint, Pen, Point, Step, Text, point, polyline},
-    figures::CELL,
+    figures::{CELL, DARK_GREY},
 };
 use crate::write::{sheet::Sheet, spelling::Spelling, walls::Walls};
 
@@ -103,6 +104,17 @@ impl Grid<'_> {
         }
         canvas.path(&thin, Paint::stroke(Colour(0x777777), 1.0, Pen::Plain));
         canvas.path(&thick, Paint::stroke(Colour::BLACK, 3.0, Pen::Square));
+    }
+
+    /// Puts the same capital in the bottom left corner of all cells of each of these `regions`.
+    pub(super) fn draw_region_names(&self, canvas: &mut dyn Canvas, regions: &[Vec<Cell>]) {
+        for (index, cells) in regions.iter().enumerate() {
+            let name = letters(index).to_uppercase();
+            for &cell in cells {
+                let text = Text::new(&name, self.centre(cell) + point(-15.0, 15.0));
+                canvas.text(Font::flush_left(8.5), text.coloured(DARK_GREY));
+            }
+        }
     }
 
     /// Draws the values, which are smaller where they share their cells with markings.

@@ -12,7 +12,7 @@ pub(super) mod helvetica;
 mod key;
 mod markings;
 
-use sudoku_puzzle::{Form, Rules, Shape};
+use sudoku_puzzle::{Cell, Form, Rules, Shape};
 
 use self::{
     arrangement::Placed,
@@ -42,6 +42,8 @@ pub(super) enum Heading {
     InPicture,
     /// The page does. The picture has no captions, and names the rules in its key.
     OnPage,
+    /// The key does, since they are too long for the page. Otherwise it is as with `OnPage`.
+    InKey,
 }
 
 /// Draws `sheet`, and returns the width and the height of the picture.
@@ -57,7 +59,14 @@ pub(super) fn draw(
     let pitch = after - before + point(MARGIN, MARGIN);
     let grids_width = MARGIN + shape.grids().min(2) as f32 * pitch.x;
 
-    let key = key(sheet, &placed, heading, grids_width.max(USUAL_WIDTH) - 2.0 * MARGIN);
+    // The SVG of a puzzle that version 1 can hold is a stored format, and so stays as it was.
+    let is_frozen = heading == Heading::InPicture && sheet.grid.board().fits_version_1();
+    let scattered = if is_frozen { Vec::new() } else { arrangement::scattered_regions(shape) };
+
+    let mut key = key(sheet, &placed, heading, grids_width.max(USUAL_WIDTH) - 2.0 * MARGIN);
+    if !scattered.is_empty() {
+        key.add(None, "Cells with the same capital in their bottom left corners are one region.");
+    }
     let width = if key.is_empty() { grids_width } else { grids_width.max(USUAL_WIDTH) };
     let mut top = MARGIN;
     if heading == Heading::InPicture {
@@ -70,7 +79,7 @@ pub(super) fn draw(
         }
     }
     let corner = point(MARGIN + (width - grids_width) / 2.0, top) - before;
-    draw_grids(canvas, sheet, symbols, &placed, |index| {
+    draw_grids(canvas, sheet, symbols, &placed, &scattered, |index| {
         corner + point((index % 2) as f32 * pitch.x, (index / 2) as f32 * pitch.y)
     });
     let bottom = top + shape.grids().div_ceil(2) as f32 * pitch.y;
@@ -92,6 +101,7 @@ fn draw_grids(
     sheet: &Sheet<'_>,
     symbols: &Symbols,
     placed: &[Placed<'_>],
+    scattered_regions: &[Vec<Cell>],
     corner_of: impl Fn(usize) -> Point,
 ) {
     let shape = sheet.grid.board().shape();
@@ -106,6 +116,7 @@ fn draw_grids(
         markings.draw_under(canvas);
         grid.draw_lines(canvas);
         markings.draw_over(canvas);
+        grid.draw_region_names(canvas, scattered_regions);
         grid.draw_values(canvas, is_crowded);
         canvas.end();
     }
@@ -126,7 +137,10 @@ fn extent(placed: &[Placed<'_>], shape: &Shape) -> [Point; 2] {
 /// Whoever looks at a solution has the puzzle, so its key does not explain the markings again.
 fn key(sheet: &Sheet<'_>, placed: &[Placed<'_>], heading: Heading, width: f32) -> Key {
     let (mut key, shape) = (Key::new(width), sheet.grid.board().shape());
-    if heading == Heading::OnPage {
+    if heading == Heading::InKey {
+        key.add(None, &sheet.credits());
+    }
+    if heading != Heading::InPicture {
         rules(shape).for_each(|rules| key.add(None, &rules));
     }
     if !sheet.is_solution() {
