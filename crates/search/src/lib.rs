@@ -22,9 +22,6 @@ pub use nine::{Filled, Instructions, Nine};
 pub use repair::Repair;
 
 use sudoku_puzzle::Value;
-fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
-}
 
 /// A search that runs in slices, so that several can share a core and any can be stopped.
 pub trait Search: Send {

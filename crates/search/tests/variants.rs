@@ -100,3 +100,51 @@ fn the_incomplete_searches_fill_a_jigsaw() {
         Solution::verify(&empty, cells).unwrap();
     }
 }
+
+/// The solutions of `search` and of all the parts that it gives away, at every other pause.
+fn all_in_parts<S: Search>(search: S, split_off: fn(&mut S) -> Option<S>) -> (Vec<Cells>, usize) {
+    let (mut waiting, mut found, mut parts) = (vec![search], Vec::new(), 1);
+    while let Some(mut search) = waiting.pop() {
+        for turn in 0.. {
+            match search.advance(200) {
+                Progress::Found(cells) => found.push(cells),
+                Progress::Exhausted => break,
+                Progress::Paused => {}
+            }
+            if turn % 2 == 1
+                && let Some(part) = split_off(&mut search)
+            {
+                waiting.push(part);
+                parts += 1;
+            }
+        }
+    }
+    found.sort();
+    (found, parts)
+}
+
+#[test]
+fn the_parts_of_a_divided_search_share_out_its_solutions() {
+    let (board, cage) =
+        (testing::board("2x3", 1, "classic"), MarkingKind::from_key("killercage").unwrap());
+    let mut parts = [0, 0];
+    for seed in 0..8 {
+        let candidates = Candidates::presolve(
+            &testing::marked(&board, cage, 0.15, 4 * seed),
+            Reasoning::Singles,
+        )
+        .unwrap();
+        let (cover, backtracker) =
+            (Cover::new(&candidates), Backtracker::new(&candidates).unwrap());
+        let expected = all_of(backtracker.clone());
+        let divided = [
+            all_in_parts(Learner::new(&cover, seed), Learner::split_off),
+            all_in_parts(backtracker, Backtracker::split_off),
+        ];
+        for (total, (found, count)) in parts.iter_mut().zip(divided) {
+            assert_eq!(found, expected);
+            *total += count;
+        }
+    }
+    assert!(parts[0] > 50 && parts[1] > 50, "{parts:?}");
+}

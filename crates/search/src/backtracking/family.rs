@@ -61,6 +61,12 @@ impl Family {
         self.0.iter().fold(0, |any, word| any | word) == 0
     }
 
+    /// Itself if `flag` is 1, and no sets if it is 0. A branch on that would be mispredicted.
+    #[inline(always)]
+    fn provided(self, flag: Values) -> Self {
+        self & Self([u64::from(flag).wrapping_neg(); WORDS])
+    }
+
     /// The sets that lack the value with index `bit`, each with that value added.
     #[inline(always)]
     fn adding(self, bit: usize) -> Self {
@@ -86,9 +92,7 @@ impl Family {
     pub(super) fn grown(self, values: Values) -> Self {
         let mut grown = Self::NONE;
         for_each_bit!(|bit| {
-            if values >> bit & 1 == 1 {
-                grown = grown | self.adding(bit);
-            }
+            grown = grown | self.adding(bit).provided(values >> bit & 1);
         });
         grown
     }
@@ -98,10 +102,8 @@ impl Family {
     pub(super) fn leading_to(self, goal: Self, values: Values) -> (Self, Values) {
         let (mut sets, mut used) = (Self::NONE, 0);
         for_each_bit!(|bit| {
-            if values >> bit & 1 == 1 {
-                let before = self & goal.removing(bit);
-                (sets, used) = (sets | before, used | Values::from(!before.is_empty()) << bit);
-            }
+            let before = (self & goal.removing(bit)).provided(values >> bit & 1);
+            (sets, used) = (sets | before, used | Values::from(!before.is_empty()) << bit);
         });
         (sets, used)
     }

@@ -11,8 +11,11 @@ use crate::implied_sums;
 /// A set of filters, as bits.
 pub(super) type Filters = [u64; 4];
 const MAX_FILTERS: usize = 256;
+/// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes.
+const IMPLIED_CELLS: usize = 6;
 
 /// Something that narrows cells. They are listed and run cheapest first.
+#[derive(Clone)]
 pub(super) enum Filter {
     /// A value with one place in these cells goes there.
     House(Vec<usize>),
@@ -23,6 +26,7 @@ pub(super) enum Filter {
     Sum(SumFilter, Vec<(usize, u16)>),
 }
 
+#[derive(Clone)]
 pub(super) struct Network {
     pub(super) domains: Vec<Values>,
     pub(super) all_values: Values,
@@ -68,7 +72,7 @@ impl Network {
             filters.push(filter(sum)?);
         }
         let room = MAX_FILTERS.checked_sub(filters.len())?;
-        let implied = implied_sums::derive(candidates, &sums, crate::tune("LEN", 6));
+        let implied = implied_sums::derive(candidates, &sums, IMPLIED_CELLS);
         filters.extend(implied.iter().filter_map(filter).take(room));
 
         let mut readers = vec![Filters::default(); domains.len()];

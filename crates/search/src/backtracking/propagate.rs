@@ -16,8 +16,10 @@ pub(super) struct Propagation<'a> {
     pub(super) domains: &'a mut [Values],
     /// The cells that have come down to one value, which their peers have yet to lose.
     pub(super) singles: &'a mut Vec<usize>,
+    /// The filters that read a cell which has changed since they last ran.
     pub(super) waiting: Filters,
-    pub(super) culprit: usize,
+    /// The filter that ran last, which at a dead end is the likely cause.
+    pub(super) last_filter: usize,
     pub(super) steps: u64,
 }
 
@@ -51,7 +53,7 @@ impl Propagation<'_> {
             let Some(index) = bits::members::<usize>(&self.waiting).next() else { return Ok(()) };
             bits::remove(&mut self.waiting, index);
             self.steps += 8;
-            self.culprit = index;
+            self.last_filter = index;
             match &network.filters[index] {
                 Filter::House(cells) => self.place_hidden_singles(cells)?,
                 Filter::Relation(cells, partners) => self.keep_partnered(*cells, partners)?,

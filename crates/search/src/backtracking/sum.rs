@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use sudoku_puzzle::{Candidates, Sum};
+use sudoku_puzzle::{Candidates, Sum, bits};
 
 use super::family::{Family, MAX_SUM, Values, WITH_SUM};
 use crate::parts::Parts;
@@ -11,9 +11,13 @@ use crate::parts::Parts;
 /// The most open cells of a sum.
 pub(super) const MAX_CELLS: usize = 12;
 
+/// The size of the memo. A larger one has few more hits, and falls out of the processor's cache.
+const MEMO_ENTRIES: usize = 1 << 11;
+
 /// Partial sums as bits, with bit 0 for the least that is possible.
 type Totals = u128;
 
+#[derive(Clone)]
 pub(super) struct SumFilter {
     /// The cells of one part after another.
     pub(super) cells: Vec<usize>,
@@ -22,6 +26,7 @@ pub(super) struct SumFilter {
     total: i64,
 }
 
+#[derive(Clone)]
 pub(super) struct Part {
     /// Where its cells are among the sum's.
     pub(super) cells: Range<usize>,
@@ -52,6 +57,13 @@ impl SumFilter {
             filter.total -= least;
             span += greatest - least;
         }
+        // The other parts can make up for only so much.
+        for part in &mut filter.parts {
+            let others =
+                span - part.sums.iter().map(|&(_, excess)| i64::from(excess)).max().unwrap_or(0);
+            part.sums
+                .retain(|&(_, excess)| (0..=others).contains(&(filter.total - i64::from(excess))));
+        }
         (filter.cells.len() <= MAX_CELLS && span < Totals::BITS.into()).then_some(filter)
     }
 
@@ -62,11 +74,14 @@ impl SumFilter {
         // Forward: the sets that a part can hold before each cell, and the totals before each part.
         let mut before = [Family::NONE; MAX_CELLS];
         let mut reached = [(Family::NONE, 0); MAX_CELLS];
+        let mut open = [0; MAX_CELLS];
         let mut totals: Totals = 1;
         let last = self.parts.len().saturating_sub(1);
         for (index, part) in self.parts.iter().enumerate() {
-            let mut sets = Family::of(0);
-            for cell in part.cells.clone() {
+            let placed;
+            (placed, open[index]) = part.placed_and_open(domains);
+            let mut sets = Family::of(placed);
+            for cell in bits::ones(open[index]) {
                 before[cell] = sets;
                 sets = sets.grown(domains[cell]);
             }
@@ -78,8 +93,8 @@ impl SumFilter {
             }
         }
         // Backward: only the totals and the sets that lead to the total.
-        let (mut narrowed, mut wanted) = (Narrowed::default(), total);
-        for (part, &(sets, totals)) in self.parts.iter().zip(&reached).rev() {
+        let (mut narrowed, mut wanted) = (Narrowed { domains: *domains, required: 0 }, total);
+        for ((part, &(sets, totals)), mut open) in self.parts.iter().zip(&reached).zip(open).rev() {
             let (mut goal, mut wanted_before) = (Family::NONE, 0);
             for &(sum, excess) in &part.sums {
                 let from = wanted >> excess & totals;
@@ -91,7 +106,8 @@ impl SumFilter {
                 return None;
             }
             (wanted, narrowed.required) = (wanted_before, goal.common_values());
-            for cell in part.cells.clone().rev() {
+            while let Some(cell) = open.checked_ilog2().map(|bit| bit as usize) {
+                open ^= 1 << cell;
                 (goal, narrowed.domains[cell]) = before[cell].leading_to(goal, domains[cell]);
             }
         }
@@ -99,7 +115,23 @@ impl SumFilter {
     }
 }
 
+impl Part {
+    /// The values that its cells are down to, and its other cells as bits. Of two cells that are down
+    /// to one and the same value, the second counts as open, and so turns out to have none.
+    #[inline(always)]
+    fn placed_and_open(&self, domains: &[Values; MAX_CELLS]) -> (Values, u64) {
+        self.cells.clone().fold((0, 0), |(placed, open), cell| {
+            let is_placed = domains[cell] & ((domains[cell] - 1) | placed) == 0;
+            (
+                placed | if is_placed { domains[cell] } else { 0 },
+                open | u64::from(!is_placed) << cell,
+            )
+        })
+    }
+}
+
 /// The results of recent narrowings. A search meets the same few domains of a sum again and again.
+#[derive(Clone)]
 pub(super) struct Memo(Vec<Entry>);
 
 #[derive(Clone, Copy, Default)]
@@ -111,7 +143,7 @@ struct Entry {
 
 impl Memo {
     pub(super) fn new() -> Self {
-        Self(vec![Entry::default(); 1 << crate::tune("MEMO", 14)])
+        Self(vec![Entry::default(); MEMO_ENTRIES])
     }
 
     /// What `filter`, the sum with this `index`, leaves of `domains`, which are those of all cells.

@@ -1,4 +1,6 @@
-//! Belief propagation, softened and slowly firmed up until the beliefs single out one grid.
+//! Loopy belief propagation with deterministic annealing. A *belief* is an estimate of how likely a
+//! candidate is. The beliefs start soft, that is at a high temperature, and are slowly firmed up
+//! until they single out one grid. It knows houses and links, and no other constraints.
 //!
 //! While they are soft, the beliefs rest on every solution alike. At some point they *condense* on a
 //! grid with few faults; a little firmer, they wander from one such grid to the next, and stop at

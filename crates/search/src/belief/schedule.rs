@@ -1,4 +1,6 @@
-//! How soft the beliefs are, round after round. Where they condense depends on the puzzle: at about
+//! The annealing schedule: how soft the beliefs are in each round.
+//!
+//! Where they condense depends on the puzzle: at about
 //! 0.13 for a minimal 25x25, at 0.015 for a half-filled 64x64, and never on a loose board.
 
 /// The faults are counted once a round.

@@ -17,6 +17,7 @@ enum Mark {
 }
 
 /// Working space, kept between conflicts.
+#[derive(Clone)]
 pub(super) struct Analysis {
     /// The clause: the literal that it asserts, then the one of the highest level below.
     pub(super) clause: Vec<Lit>,

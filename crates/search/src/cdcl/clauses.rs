@@ -25,6 +25,7 @@ pub(super) const GIVEN: u32 = 0;
 /// Lying unused for this many conflicts counts against a clause like one more level of glue.
 const IDLE_PER_GLUE: u32 = 100;
 
+#[derive(Clone)]
 pub(super) struct Clauses {
     arena: Vec<Lit>,
     all: Vec<ClauseRef>,

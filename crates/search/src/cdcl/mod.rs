@@ -1,12 +1,17 @@
-//! Search that learns from its conflicts, as SAT solvers do, but straight on the exact cover.
+//! Conflict-driven clause learning (CDCL), as SAT solvers do it, but straight on the exact cover.
 //!
-//! It finds every solution once without storing any. After a solution the last decision is flipped,
-//! and the levels up to there, the *floor*, are only left when they are searched to the end (Gebser,
-//! Kaufmann, Neumann and Schaub 2007).
+//! Every learnt clause follows from the cover, so running out of possibilities proves that there is
+//! no further solution. It is written here, although CaDiCaL is at hand, because the groups of a
+//! cover cost it no clauses and almost no set-up.
+//!
+//! It finds every solution once without storing any. After a solution the last decision is flipped.
+//! The levels up to there are the *floor*: no backjump or restart goes below it, and it is lowered
+//! only when all above it has been searched (Gebser, Kaufmann, Neumann and Schaub 2007).
 
 mod analyze;
 mod assumptions;
 mod clauses;
+mod cubes;
 mod decide;
 mod order;
 mod schedule;
@@ -20,11 +25,13 @@ use sudoku_puzzle::{Clue, Value};
 use crate::{Cover, Progress, Search, lit::Lit};
 use analyze::Analysis;
 use clauses::{Clauses, GIVEN};
+use cubes::Cubes;
 use order::Order;
 use schedule::Schedule;
 use trail::{Reason, Trail};
 
 /// A complete search. Advanced further after a solution, it goes on to the next.
+#[derive(Clone)]
 pub struct Learner<'a> {
     cover: &'a Cover,
     trail: Trail<'a>,
@@ -39,6 +46,7 @@ pub struct Learner<'a> {
     /// How long a trail has to be to become the target.
     target_length: usize,
     floor: u32,
+    cubes: Cubes,
     exhausted: bool,
     steps: u64,
 }
@@ -64,6 +72,7 @@ impl<'a> Learner<'a> {
             target: vec![false; choices],
             target_length: 0,
             floor: 0,
+            cubes: Cubes::none(),
             exhausted: false,
             steps: 0,
         };
@@ -138,11 +147,12 @@ impl<'a> Learner<'a> {
 
     /// Turns to the other side of the last decision, whose first side is searched to the end.
     fn flip(&mut self) {
-        let Some(&start) = self.trail.decisions.last() else {
+        let Some(&start) = self.trail.decisions[self.cubes.shared as usize..].last() else {
             self.exhausted = true;
             return;
         };
         let decision = self.trail.lits[start];
+        self.cubes.note_closed(self.trail.level());
         self.floor = self.trail.level() - 1;
         self.backtrack(self.floor);
         self.trail.assign(!decision, Reason::Chosen);
@@ -201,7 +211,9 @@ impl Search for Learner<'_> {
                 Err(conflict) => self.learn(conflict),
                 Ok(()) => {
                     self.tidy();
-                    if !self.decide() {
+                    if self.cubes.is_due(self.schedule.conflicts()) {
+                        self.deepen_cube();
+                    } else if !self.decide() {
                         return Progress::Found(self.take_solution());
                     }
                 }

@@ -5,6 +5,7 @@ const ABSENT: u32 = u32::MAX;
 const GROWTH: f32 = 1.04;
 
 /// A heap of choices by activity. The standard heap cannot raise an entry in place.
+#[derive(Clone)]
 pub(super) struct Order {
     activity: Vec<f32>,
     heap: Vec<u32>,

@@ -1,11 +1,14 @@
 //! When to restart, and when to forget learnt clauses. The clock is the number of conflicts.
 
-/// The conflicts of the shortest run between restarts.
+/// The conflicts of the shortest run between restarts. Shorter runs leave a bad start sooner, but
+/// repeat more decisions.
 const RESTART_UNIT: u64 = 400;
-/// After c conflicts, about this many times √c clauses are kept.
+/// After c conflicts, about this many times √c clauses are kept. More save conflicts, and make each
+/// of them slower.
 const KEPT_PER_ROOT: u64 = 15;
 const FEWEST_BETWEEN_PURGES: u64 = 100;
 
+#[derive(Clone)]
 pub(super) struct Schedule {
     conflicts: u64,
     last_solution: u64,
@@ -28,6 +31,10 @@ impl Schedule {
     /// The clock, which may wrap.
     pub(super) fn now(&self) -> u32 {
         self.conflicts as u32
+    }
+
+    pub(super) fn conflicts(&self) -> u64 {
+        self.conflicts
     }
 
     pub(super) fn note_conflict(&mut self) {

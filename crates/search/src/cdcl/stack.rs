@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+#[derive(Clone)]
 pub(super) struct Stack<T> {
     slots: Box<[T]>,
     len: usize,

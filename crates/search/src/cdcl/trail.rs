@@ -36,6 +36,7 @@ const MEMBER: u64 = 1 << 44;
 /// What a taken member adds, so that its group never looks down to one.
 const FILLED: u64 = 2 * MEMBER;
 
+#[derive(Clone)]
 pub(super) struct Trail<'a> {
     cover: &'a Cover,
     states: Vec<u8>,

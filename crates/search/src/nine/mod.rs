@@ -1,4 +1,7 @@
-//! A bit-parallel search for the classic 9x9 grid, which fits in three vector registers.
+//! Depth-first search on a bitboard of the classic 9x9 grid, which fits in three vector registers.
+//!
+//! Between guesses, no single and no locked candidate is left. It is here because most puzzles are of
+//! this kind, and it solves one in less time than any other search takes to start.
 
 mod lanes;
 mod sweep;

@@ -1,4 +1,4 @@
-//! How readily a swap that adds faults is made.
+//! The annealing schedule: how readily a swap that adds faults is made.
 //!
 //! Too cold and the last faults stay trapped between clues; too warm and new ones arise faster than
 //! they cancel. The right point depends on the size and the clues, so it is steered: warmer while
@@ -10,7 +10,8 @@ const COLDEST: f32 = 0.0001;
 const WARMEST: f32 = 0.08;
 /// At first it is this over N: the more swaps there are to choose from, the less each may weigh.
 const AT_FIRST: f32 = 0.15;
-/// How much one adjustment changes that factor.
+/// How much one adjustment changes that factor. Larger steps find the right point sooner, and
+/// overshoot it more.
 const STEP: f32 = 1.03;
 /// The table of odds starts at the swaps that mend this many faults or more.
 const BEST_GAIN: i32 = 6;

@@ -1,4 +1,5 @@
-//! Local search: fill every cell at once, then swap values until no rule is broken.
+//! Local search by min-conflicts repair with simulated annealing: fill every cell at once, then swap
+//! values until no rule is broken. It knows houses and links, and no other constraints.
 //!
 //! Each block always holds every value once, and a move swaps two of its cells. On a loosely
 //! constrained board most faults can wander at no cost until they meet and cancel, which is why this

@@ -1,0 +1,61 @@
+//! Which cell to branch on: the one with the most weight for the square of its number of values. A
+//! cell gains weight from the dead ends that it is involved in.
+
+use sudoku_puzzle::bits;
+
+use super::{
+    family::{MAX_VALUE, Values},
+    network::Network,
+};
+
+/// How much more each dead end counts than the one before. Faster growth follows the search more
+/// closely, but makes it flit between parts of the grid that have little to do with each other.
+const GROWTH: f32 = 1.0001;
+/// What a cell of the filter that failed gains, where the cell that was decided gains 1.
+const BYSTANDER_SHARE: f32 = 0.3;
+
+/// By the number of values, one over its square. A cell with one value is not open.
+const NARROWNESS: [f32; MAX_VALUE + 1] = {
+    let (mut table, mut count) = ([0.0; MAX_VALUE + 1], 2);
+    while count <= MAX_VALUE {
+        table[count] = 1.0 / (count * count) as f32;
+        count += 1;
+    }
+    table
+};
+
+#[derive(Clone)]
+pub(super) struct Weights {
+    of_cell: Vec<f32>,
+    gain: f32,
+}
+
+impl Weights {
+    /// At first a cell weighs as much as the number of filters that read it.
+    pub(super) fn new(network: &Network) -> Self {
+        Self { of_cell: network.readers.iter().map(|it| bits::len(it) as f32).collect(), gain: 1.0 }
+    }
+
+    /// Notes a dead end after a decision on the cell `decided`, in a filter of the `bystanders`.
+    pub(super) fn blame(&mut self, decided: usize, bystanders: &[usize]) {
+        self.of_cell[decided] += self.gain;
+        bystanders.iter().for_each(|&cell| self.of_cell[cell] += self.gain * BYSTANDER_SHARE);
+        self.gain *= GROWTH;
+        if self.gain > 1e20 {
+            self.gain *= 1e-20;
+            self.of_cell.iter_mut().for_each(|weight| *weight = (*weight * 1e-20).max(1e-10));
+        }
+    }
+
+    /// The cell to branch on, unless every one of the `domains` is down to one value.
+    pub(super) fn most_urgent(&self, domains: &[Values]) -> Option<usize> {
+        let mut best = (0.0, None);
+        for (cell, (domain, weight)) in domains.iter().zip(&self.of_cell).enumerate() {
+            let urgency = weight * NARROWNESS[domain.count_ones() as usize];
+            if urgency > best.0 {
+                best = (urgency, Some(cell));
+            }
+        }
+        best.1
+    }
+}
