@@ -1,5 +1,7 @@
-//! A race of different searches. No single one wins everywhere, and their run times are
-//! heavy-tailed. They take turns on one core, and spread over more as cores fall idle.
+//! An algorithm portfolio (Gomes and Selman 2001), run as a race. No single search wins everywhere,
+//! and their run times are heavy-tailed. They take turns on one core, and spread over more as cores
+//! fall idle. Once a complete search is well on its way, it gets most turns and is divided among
+//! the cores.
 
 mod runner;
 mod schedule;
@@ -13,7 +15,7 @@ use sudoku_puzzle::{Candidates, Solution};
 use sudoku_search::Cover;
 
 use crate::{Engine, Error, cores::lock, query::Query, trace::Stage};
-use runner::Turn;
+use runner::{Runner, Turn};
 use schedule::Schedule;
 
 /// The steps of one turn: a few milliseconds.
@@ -53,11 +55,12 @@ impl Engine {
             let Some(mut entrant) = lock(&schedule).next_up() else {
                 return ControlFlow::Break(());
             };
-            match entrant.runner.take_turn(&race) {
+            match Runner::take_turn(&mut entrant.runner, entrant.plan, &race) {
                 Ok(Turn::Charged(charge)) => lock(&schedule).take_back(entrant, charge),
                 Ok(Turn::Found(solution)) if race.note(&solution) >= limit => finish(Ok(())),
                 Ok(Turn::Found(_)) => lock(&schedule).take_back(entrant, 0),
-                Ok(Turn::Exhausted) => finish(Ok(())),
+                Ok(Turn::Exhausted) if lock(&schedule).exhaust(entrant.plan) => finish(Ok(())),
+                Ok(Turn::Exhausted) => {}
                 Ok(Turn::Retired(why)) => {
                     lock(&schedule).retire();
                     why.into_iter().for_each(|why| *lock(&refusal) = Some(why));

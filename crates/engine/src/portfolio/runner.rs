@@ -17,11 +17,8 @@ const CADICAL_CHARGE: u64 = 1000;
 /// A turn of repair counts for half its fewest faults, up to this: stuck high, it rarely finishes.
 const MAX_REPAIR_CHARGE: u64 = 16;
 
-/// A turn of the learner counts for this much where backtracking runs, which is the better bet there.
-const LEARNER_CHARGE_ON_KILLERS: u64 = 12;
-
 /// A search, with its seed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Plan {
     Backtracker,
     Learner(u64),
@@ -31,7 +28,6 @@ pub(super) enum Plan {
 }
 
 pub(super) enum Runner<'a> {
-    Planned(Plan),
     Backtracker(Box<Backtracker>),
     Learner(Box<Learner<'a>>),
     Belief(Box<Belief<'a>>),
@@ -41,7 +37,7 @@ pub(super) enum Runner<'a> {
 
 pub(super) enum Turn {
     Found(Solution),
-    /// There is no solution besides those found.
+    /// Its part of the possibilities has no solution besides those found.
     Exhausted,
     /// No answer yet; the turn counts for this much.
     Charged(u64),
@@ -50,25 +46,51 @@ pub(super) enum Turn {
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn take_turn(&mut self, race: &'a Race<'_>) -> Result<Turn, Error> {
-        match self {
-            Self::Planned(plan) => match Self::start(*plan, race) {
-                Ok(Some(started)) => {
-                    *self = started;
-                    self.take_turn(race)
-                }
-                Ok(None) => Ok(Turn::Retired(None)),
-                Err(error @ Error::Encode(_)) => Ok(Turn::Retired(Some(error))),
-                Err(error) => Err(error),
+    /// Gives the search of `plan` a turn, and first sets it up in `slot` if that is empty.
+    pub(super) fn take_turn(
+        slot: &mut Option<Self>,
+        plan: Plan,
+        race: &'a Race<'_>,
+    ) -> Result<Turn, Error> {
+        let runner = match slot {
+            Some(runner) => runner,
+            None => match Self::start(plan, race) {
+                Ok(Some(started)) => slot.insert(started),
+                Ok(None) => return Ok(Turn::Retired(None)),
+                Err(error @ Error::Encode(_)) => return Ok(Turn::Retired(Some(error))),
+                Err(error) => return Err(error),
             },
+        };
+        let turn = runner.advance(race)?;
+        if plan == Plan::Cadical && matches!(turn, Turn::Found(_)) {
+            // If another solution is wanted, it starts again on a formula without this one.
+            *slot = None;
+        }
+        Ok(turn)
+    }
+
+    /// Whether this is a complete search that looks set to reach its end.
+    pub(super) fn is_closing_in(&self) -> bool {
+        match self {
+            Self::Backtracker(backtracker) => backtracker.is_closing_in(),
+            Self::Learner(learner) => learner.is_closing_in(),
+            Self::Belief(_) | Self::Repair(_) | Self::Cadical(_) => false,
+        }
+    }
+
+    /// Gives away a part of what it has left to search, if it can.
+    pub(super) fn split_off(&mut self) -> Option<Self> {
+        match self {
+            Self::Backtracker(search) => search.split_off().map(Box::new).map(Self::Backtracker),
+            Self::Learner(search) => search.split_off().map(Box::new).map(Self::Learner),
+            Self::Belief(_) | Self::Repair(_) | Self::Cadical(_) => None,
+        }
+    }
+
+    fn advance(&mut self, race: &Race<'_>) -> Result<Turn, Error> {
+        match self {
             Self::Backtracker(backtracker) => race.judge(backtracker.advance(SLICE), 1),
-            Self::Learner(learner) => {
-                let is_killer = Backtracker::suits(race.candidates);
-                race.judge(
-                    learner.advance(SLICE),
-                    if is_killer { LEARNER_CHARGE_ON_KILLERS } else { 1 },
-                )
-            }
+            Self::Learner(learner) => race.judge(learner.advance(SLICE), 1),
             Self::Belief(belief) => race.judge(belief.advance(SLICE), 1),
             Self::Repair(repair) => {
                 let progress = repair.advance(SLICE);
@@ -88,8 +110,6 @@ impl<'a> Runner<'a> {
                         Answer::Unknown => return Ok(Turn::Charged(CADICAL_CHARGE)),
                     };
                 race.engine.credit("builtin");
-                // If another solution is wanted, it starts again on a formula without this one.
-                *self = Self::Planned(Plan::Cadical);
                 Ok(turn)
             }
         }
@@ -108,6 +128,7 @@ impl<'a> Runner<'a> {
             Plan::Learner(_) if !cover().is_complete() => return Ok(None),
             Plan::Learner(seed) => {
                 let mut learner = Learner::new(cover(), seed);
+                learner.divide_when_stuck();
                 query.forbidden.iter().for_each(|clues| learner.forbid(clues));
                 near.into_iter().for_each(|near| learner.stay_near(near));
                 Self::Learner(Box::new(learner))

@@ -1,7 +1,8 @@
-//! Who runs in a race, from when, and whose turn it is.
+//! Which searches run in a race, from when, and whose turn it is.
 //!
-//! The runner with the lowest clock goes next, and a turn adds to that clock what the runner reports.
-//! Those that are dear to set up join late, and copies with other seeds only run on further cores.
+//! Each entrant has a clock, and the one with the lowest goes next. A turn adds its charge to that
+//! clock, so a search that is charged more runs less often. Searches that are dear to set up join
+//! late, and copies with other seeds only run on further cores.
 
 use sudoku_puzzle::Candidates;
 
@@ -16,15 +17,30 @@ const CHOICES_PER_TURN: u64 = 1 << 12;
 const BELIEF_WAITS: u64 = 3;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
 const CADICAL_JOINS: u64 = 2000;
+/// Once one search is the favourite, the turns of the others count this many times as much. They
+/// then take a tenth of the time, as insurance against its being the wrong bet.
+const OUTSIDER_FACTOR: u64 = 16;
+/// Those that have not joined by then wait this many times as long.
+const LATECOMER_FACTOR: u64 = 4;
 
 pub(super) struct Schedule<'a> {
     waiting: Vec<Entrant<'a>>,
     running: usize,
     turns: u64,
+    /// The search that is well on its way through all the possibilities, if there is one.
+    favourite: Option<Favourite>,
+}
+
+struct Favourite {
+    plan: Plan,
+    /// The number of its parts that have not been searched to the end.
+    parts: usize,
 }
 
 pub(super) struct Entrant<'a> {
-    pub(super) runner: Runner<'a>,
+    pub(super) plan: Plan,
+    /// The search, from its first turn on.
+    pub(super) runner: Option<Runner<'a>>,
     /// It joins after this many turns of the others.
     joins: u64,
     /// It only runs beside at least this many others.
@@ -32,45 +48,42 @@ pub(super) struct Entrant<'a> {
     clock: u64,
 }
 
+impl Entrant<'_> {
+    fn new(plan: Plan, joins: u64, beside: usize) -> Self {
+        Self { plan, runner: None, joins, beside, clock: 0 }
+    }
+}
+
 impl<'a> Schedule<'a> {
     /// The searches that suit `candidates`, on so many `cores`.
     pub(super) fn new(candidates: &Candidates, cores: usize) -> Self {
         let choices = candidates.open_count();
         let set_up = choices as u64 / CHOICES_PER_TURN;
-        let entrant = |plan, joins, beside| Entrant {
-            runner: Runner::Planned(plan),
-            joins,
-            beside,
-            clock: 0,
-        };
-        // Repair and belief propagation know only houses and links.
-        if !candidates.board().constraints().is_empty() {
-            let mut waiting = vec![entrant(Plan::Backtracker, 0, 0)];
-            let fits = |core: &usize| choices * (core + 1) <= MAX_LEARNER_CHOICES;
-            waiting.extend(
-                (0..cores).filter(fits).map(|core| entrant(Plan::Learner(core as u64), 0, core)),
-            );
-            waiting.push(entrant(Plan::Cadical, CADICAL_JOINS, 0));
-            return Self { waiting, running: 0, turns: 0 };
-        }
-        if choices > MAX_REPAIR_CHOICES {
-            return Self { waiting: vec![entrant(Plan::Cadical, 0, 0)], running: 0, turns: 0 };
-        }
+        // All the searches of the cover together stay within the memory of the largest learner.
+        let places =
+            |count| (0..count).filter(|place| choices * (place + 1) <= MAX_LEARNER_CHOICES);
         let mut waiting = Vec::new();
-        // The two searches of the cover share a core, or else have one each before either is copied.
-        // All of them together stay within the memory of the largest learner.
-        for place in (0..cores.max(2)).filter(|place| choices * (place + 1) <= MAX_LEARNER_CHOICES)
-        {
-            let (seed, joins) = (place as u64 / 2, set_up * (place as u64 + 1));
-            let beside = place - place % 2;
-            waiting.push(match place % 2 {
-                0 => entrant(Plan::Learner(seed), joins, beside),
-                _ => entrant(Plan::Belief(seed), joins + BELIEF_WAITS, beside),
-            });
+        if !candidates.board().constraints().is_empty() {
+            // Repair and belief propagation know only houses and links, so they stay out.
+            waiting.push(Entrant::new(Plan::Backtracker, 0, 0));
+            waiting.extend(
+                places(cores).map(|core| Entrant::new(Plan::Learner(core as u64), 0, core)),
+            );
+        } else if choices <= MAX_REPAIR_CHOICES {
+            // The learner and belief propagation share a core, or else have one each before either
+            // is copied.
+            for place in places(cores.max(2)) {
+                let (seed, joins) = (place as u64 / 2, set_up * (place as u64 + 1));
+                let beside = place - place % 2;
+                waiting.push(match place % 2 {
+                    0 => Entrant::new(Plan::Learner(seed), joins, beside),
+                    _ => Entrant::new(Plan::Belief(seed), joins + BELIEF_WAITS, beside),
+                });
+            }
+            waiting.extend((0..cores).map(|core| Entrant::new(Plan::Repair(core as u64), 0, core)));
         }
-        waiting.extend((0..cores).map(|core| entrant(Plan::Repair(core as u64), 0, core)));
-        waiting.push(entrant(Plan::Cadical, CADICAL_JOINS + 16 * set_up, 0));
-        Self { waiting, running: 0, turns: 0 }
+        waiting.push(Entrant::new(Plan::Cadical, CADICAL_JOINS + 16 * set_up, 0));
+        Self { waiting, running: 0, turns: 0, favourite: None }
     }
 
     pub(super) fn next_up(&mut self) -> Option<Entrant<'a>> {
@@ -92,16 +105,46 @@ impl<'a> Schedule<'a> {
         Some(entrant)
     }
 
-    /// Takes `entrant` back after a turn that counts as `charge`.
-    pub(super) fn take_back(&mut self, mut entrant: Entrant<'a>, charge: u64) {
+    /// Takes `entrant` back after a turn that counts as `charge`. The favourite is divided until it
+    /// has a part for each core that is at work.
+    pub(super) fn take_back(&mut self, mut entrant: Entrant<'a>, mut charge: u64) {
+        if self.favourite.is_none() && entrant.runner.as_ref().is_some_and(Runner::is_closing_in) {
+            self.favourite = Some(Favourite { plan: entrant.plan, parts: 1 });
+            // The further cores are better spent on its parts than on copies with other seeds.
+            self.waiting.retain(|other| other.beside == 0);
+            let late = self.waiting.iter_mut().filter(|other| other.joins > self.turns);
+            late.for_each(|other| other.joins *= LATECOMER_FACTOR);
+            entrant.beside = 0;
+        }
+        match &mut self.favourite {
+            Some(favourite) if favourite.plan != entrant.plan => charge *= OUTSIDER_FACTOR,
+            Some(favourite) if favourite.parts < self.running => {
+                if let Some(part) = entrant.runner.as_mut().and_then(Runner::split_off) {
+                    favourite.parts += 1;
+                    self.waiting.push(Entrant { runner: Some(part), ..entrant });
+                }
+            }
+            _ => {}
+        }
         entrant.clock = entrant.clock.saturating_add(charge);
         self.waiting.push(entrant);
         self.running -= 1;
         self.turns += 1;
     }
 
-    /// Notes that the entrant whose turn it was has left the race.
+    /// Notes that the entrant whose turn it was cannot take the puzzle.
     pub(super) fn retire(&mut self) {
         self.running -= 1;
+    }
+
+    /// Notes that an entrant with this `plan` has searched its part to the end, and says whether
+    /// that was the last part.
+    pub(super) fn exhaust(&mut self, plan: Plan) -> bool {
+        self.running -= 1;
+        let Some(favourite) = self.favourite.as_mut().filter(|it| it.plan == plan) else {
+            return true;
+        };
+        favourite.parts -= 1;
+        favourite.parts == 0
     }
 }
