@@ -60,11 +60,11 @@ impl Engine {
         }
         // The race is the quickest way to a first solution, and to knowing that there is none.
         let Some(first) = self.solve(puzzle)? else { return Ok(()) };
-        let Some(nine) = self.nine(puzzle) else {
+        let Some(bitboard) = self.bitboard(puzzle) else {
             return self.enumerate_by_learning(puzzle, &first, max_bytes, visit);
         };
         let mut in_time = Ok(());
-        nine.search(Instructions::best(), &mut |filled| visit(&|| filled.cells()), &mut || {
+        bitboard.search(Instructions::best(), &mut |filled| visit(&|| filled.cells()), &mut || {
             in_time = self.in_time();
             in_time.is_err()
         });

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use sudoku_dimacs::{Answer, Cnf};
 use sudoku_encoding::Formula;
 use sudoku_puzzle::{Candidates, Puzzle, Reasoning, Solution, Value};
-use sudoku_search::{Instructions, Nine};
+use sudoku_search::{Bitboard, Instructions};
 use sudoku_solvers::Solver;
 
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
 pub(crate) const SEARCH: &str = "search";
 /// How many polls, about a millisecond each, the 9x9 search gets. It does not learn, so a rare
 /// puzzle traps it that the other searches finish at once.
-const NINE_POLLS: u32 = 8;
+const BITBOARD_POLLS: u32 = 8;
 
 impl Engine {
     /// A verified solution of `puzzle`, or `None` if it has none.
@@ -38,7 +38,7 @@ impl Engine {
 
     pub(crate) fn find(&self, query: Query<'_>) -> Result<Option<Solution>, Error> {
         self.in_time()?;
-        if let Some(mut found) = self.find_in_nine(query, 1)? {
+        if let Some(mut found) = self.find_on_bitboard(query, 1)? {
             return Ok(found.pop());
         }
         if let Some(solution) = self.find_relabelled(query)? {
@@ -65,7 +65,7 @@ impl Engine {
     /// Two solutions of `puzzle`, or all if it has fewer.
     pub(crate) fn find_two(&self, puzzle: &Puzzle) -> Result<Vec<Solution>, Error> {
         let query = Query::new(puzzle);
-        if let Some(found) = self.find_in_nine(query, 2)? {
+        if let Some(found) = self.find_on_bitboard(query, 2)? {
             return Ok(found);
         }
         // With constraints every search in the race is complete, and goes on from the first solution
@@ -94,16 +94,16 @@ impl Engine {
     }
 
     /// Up to `limit` solutions, if the 9x9 search applies and settles the query quickly.
-    pub(crate) fn find_in_nine(
+    pub(crate) fn find_on_bitboard(
         &self,
         query: Query<'_>,
         limit: usize,
     ) -> Result<Option<Vec<Solution>>, Error> {
-        let Some(mut nine) = self.nine(query.puzzle) else { return Ok(None) };
-        query.banned().for_each(|clue| nine.forbid(clue));
+        let Some(mut bitboard) = self.bitboard(query.puzzle) else { return Ok(None) };
+        query.banned().for_each(|clue| bitboard.forbid(clue));
         let (mut found, mut polls) = (Vec::new(), 0);
         let is_complete = self.timed(Stage::Solve, || {
-            nine.search(
+            bitboard.search(
                 Instructions::best(),
                 &mut |filled| {
                     found.extend(Some(filled.cells()).filter(|cells| query.allows(cells)));
@@ -115,7 +115,7 @@ impl Engine {
                 },
                 &mut || {
                     polls += 1;
-                    polls > NINE_POLLS
+                    polls > BITBOARD_POLLS
                 },
             )
         });
@@ -131,8 +131,8 @@ impl Engine {
     }
 
     /// `puzzle` for the 9x9 search, if it is of that kind and no solver is named.
-    pub(crate) fn nine(&self, puzzle: &Puzzle) -> Option<Nine> {
-        self.solver.is_none().then(|| Nine::new(puzzle))?
+    pub(crate) fn bitboard(&self, puzzle: &Puzzle) -> Option<Bitboard> {
+        self.solver.is_none().then(|| Bitboard::new(puzzle))?
     }
 
     pub(crate) fn verified(

@@ -5,20 +5,20 @@
 
 mod backtracking;
 mod belief;
+mod bitboard;
 mod blocks;
 mod cdcl;
 mod cover;
 mod implied_sums;
 mod lit;
-mod nine;
 mod parts;
 mod repair;
 
 pub use backtracking::Backtracker;
 pub use belief::Belief;
+pub use bitboard::{Bitboard, Filled, Instructions};
 pub use cdcl::Learner;
 pub use cover::Cover;
-pub use nine::{Filled, Instructions, Nine};
 pub use repair::Repair;
 
 use sudoku_puzzle::Value;
@@ -39,3 +39,7 @@ pub enum Progress {
     /// The effort is spent.
     Paused,
 }
+
+/// The name under which [`Bitboard`] was released.
+#[doc(hidden)]
+pub type Nine = Bitboard;

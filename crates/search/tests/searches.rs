@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use sudoku_puzzle::{Candidates, Puzzle, Reasoning, Solution, Value, testing};
-use sudoku_search::{Belief, Cover, Instructions, Learner, Nine, Progress, Repair, Search};
+use sudoku_search::{Belief, Bitboard, Cover, Instructions, Learner, Progress, Repair, Search};
 
 type Cells = Vec<Option<Value>>;
 
@@ -28,13 +28,13 @@ fn by_learning(puzzle: &Puzzle, seed: u64, prepare: impl Fn(&mut Learner<'_>)) -
     found
 }
 
-fn by_nine(puzzle: &Puzzle, instructions: Instructions) -> Vec<Cells> {
+fn on_bitboard(puzzle: &Puzzle, instructions: Instructions) -> Vec<Cells> {
     let mut found = Vec::new();
     let mut keep = |filled: &sudoku_search::Filled| {
         found.push(filled.cells());
         ControlFlow::Continue(())
     };
-    assert!(Nine::new(puzzle).unwrap().search(instructions, &mut keep, &mut || false));
+    assert!(Bitboard::new(puzzle).unwrap().search(instructions, &mut keep, &mut || false));
     found
 }
 
@@ -97,8 +97,8 @@ fn all_instructions_agree_with_each_other_and_with_the_learner() {
     for seed in 0..60 {
         for puzzle in [testing::planted(&board, 0.45, seed).0, testing::spoiled(&board, 0.45, seed)]
         {
-            let mut found = by_nine(&puzzle, Instructions::best());
-            assert!(Instructions::available().all(|other| by_nine(&puzzle, other) == found));
+            let mut found = on_bitboard(&puzzle, Instructions::best());
+            assert!(Instructions::available().all(|other| on_bitboard(&puzzle, other) == found));
             found.sort();
             assert_eq!(found, by_learning(&puzzle, seed, |_| {}), "{puzzle:?}");
             solutions += found.len();
@@ -115,7 +115,7 @@ fn the_9x9_search_refutes_any_two_clashing_clues() {
         for (a, b) in (0..9).flat_map(|a| (0..a).map(move |b| (a, b))) {
             let mut puzzle = Puzzle::empty(board.clone());
             [a, b].into_iter().for_each(|at| puzzle.set(cells[at], Some(Value::from_index(a))));
-            assert!(Instructions::available().all(|it| by_nine(&puzzle, it).is_empty()));
+            assert!(Instructions::available().all(|it| on_bitboard(&puzzle, it).is_empty()));
         }
     }
 }

@@ -17,17 +17,17 @@ const CHOICES_PER_TURN: u64 = 1 << 12;
 const BELIEF_WAITS: u64 = 3;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
 const CADICAL_JOINS: u64 = 2000;
-/// Once one search is the favourite, the turns of the others count this many times as much. They
+/// While the favourite looks set to finish, the turns of the others count this many times as much. They
 /// then take a tenth of the time, as insurance against its being the wrong bet.
 const OUTSIDER_FACTOR: u64 = 16;
-/// Those that have not joined by then wait this many times as long.
+/// Those that have not joined when there is a favourite wait this many times as long.
 const LATECOMER_FACTOR: u64 = 4;
 
 pub(super) struct Schedule<'a> {
     waiting: Vec<Entrant<'a>>,
     running: usize,
     turns: u64,
-    /// The search that is well on its way through all the possibilities, if there is one.
+    /// The first complete search that looked set to finish, if any has.
     favourite: Option<Favourite>,
 }
 
@@ -35,6 +35,8 @@ struct Favourite {
     plan: Plan,
     /// The number of its parts that have not been searched to the end.
     parts: usize,
+    /// Whether it still looked set to finish after its last turn.
+    is_closing_in: bool,
 }
 
 pub(super) struct Entrant<'a> {
@@ -108,22 +110,25 @@ impl<'a> Schedule<'a> {
     /// Takes `entrant` back after a turn that counts as `charge`. The favourite is divided until it
     /// has a part for each core that is at work.
     pub(super) fn take_back(&mut self, mut entrant: Entrant<'a>, mut charge: u64) {
-        if self.favourite.is_none() && entrant.runner.as_ref().is_some_and(Runner::is_closing_in) {
-            self.favourite = Some(Favourite { plan: entrant.plan, parts: 1 });
-            // The further cores are better spent on its parts than on copies with other seeds.
-            self.waiting.retain(|other| other.beside == 0);
+        let is_closing_in = entrant.runner.as_ref().is_some_and(Runner::is_closing_in);
+        if is_closing_in && self.favourite.is_none() {
+            self.favourite = Some(Favourite { plan: entrant.plan, parts: 1, is_closing_in });
             let late = self.waiting.iter_mut().filter(|other| other.joins > self.turns);
             late.for_each(|other| other.joins *= LATECOMER_FACTOR);
             entrant.beside = 0;
         }
         match &mut self.favourite {
-            Some(favourite) if favourite.plan != entrant.plan => charge *= OUTSIDER_FACTOR,
-            Some(favourite) if favourite.parts < self.running => {
-                if let Some(part) = entrant.runner.as_mut().and_then(Runner::split_off) {
+            Some(favourite) if favourite.plan == entrant.plan => {
+                favourite.is_closing_in = is_closing_in;
+                if is_closing_in
+                    && favourite.parts < self.running
+                    && let Some(part) = entrant.runner.as_mut().and_then(Runner::split_off)
+                {
                     favourite.parts += 1;
                     self.waiting.push(Entrant { runner: Some(part), ..entrant });
                 }
             }
+            Some(favourite) if favourite.is_closing_in => charge *= OUTSIDER_FACTOR,
             _ => {}
         }
         entrant.clock = entrant.clock.saturating_add(charge);

@@ -15,9 +15,10 @@ const CONFLICTS_BEFORE_PINNING: u64 = 5000;
 const CONFLICTS_PER_PIN: u64 = 300;
 /// How many of the most active choices lookahead tries. More do not find better splits.
 const CHOICES_TRIED: usize = 100;
-/// A search that has closed a cube of at most this many decisions is likely to close them all.
-const SHALLOW: u32 = 14;
-/// One that needs more decisions than this never will, and lets go of them.
+/// A search that closes cubes as fast as it pins, with at most this many pins still open, is likely
+/// to close them all.
+const SHALLOW: u32 = 12;
+/// One that has this many open never will, and lets go of them.
 const TOO_DEEP: u32 = 32;
 
 /// When to pin, and how far that has got.
@@ -25,8 +26,8 @@ const TOO_DEEP: u32 = 32;
 pub(super) struct Cubes {
     /// The number of conflicts at which the next pin is due.
     next_pin: u64,
-    has_pinned: bool,
-    is_closing_in: bool,
+    /// The pins since it last let go of them.
+    pins: u32,
     /// The decisions up to this level are never flipped, since other searches have their other sides.
     pub(super) shared: u32,
 }
@@ -34,16 +35,11 @@ pub(super) struct Cubes {
 impl Cubes {
     /// No pin is ever due.
     pub(super) fn none() -> Self {
-        Self { next_pin: u64::MAX, has_pinned: false, is_closing_in: false, shared: 0 }
+        Self { next_pin: u64::MAX, pins: 0, shared: 0 }
     }
 
     pub(super) fn is_due(&self, conflicts: u64) -> bool {
         conflicts >= self.next_pin
-    }
-
-    /// Notes that all below a decision at `level` has been searched.
-    pub(super) fn note_closed(&mut self, level: u32) {
-        self.is_closing_in |= self.has_pinned && level <= SHALLOW;
     }
 }
 
@@ -54,9 +50,9 @@ impl Learner<'_> {
         self.cubes.next_pin = CONFLICTS_BEFORE_PINNING;
     }
 
-    /// Whether it has searched so large a cube to the end that it looks set to finish.
+    /// Whether it is closing its cubes so readily that it looks set to finish.
     pub fn is_closing_in(&self) -> bool {
-        self.cubes.is_closing_in
+        self.cubes.pins >= 2 * SHALLOW && self.floor <= self.cubes.shared + SHALLOW
     }
 
     /// Gives away about half of what is left to search, unless that is about to be settled. The two
@@ -76,11 +72,11 @@ impl Learner<'_> {
     /// many conflicts as there have been so far.
     pub(super) fn deepen_cube(&mut self) {
         let conflicts = self.schedule.conflicts();
-        if self.floor < TOO_DEEP || self.cubes.is_closing_in {
+        if self.floor < self.cubes.shared + TOO_DEEP {
             self.cubes.next_pin = conflicts + CONFLICTS_PER_PIN;
             self.pin();
         } else {
-            self.cubes.next_pin = 2 * conflicts;
+            (self.cubes.next_pin, self.cubes.pins) = (2 * conflicts, 0);
             self.floor = self.cubes.shared;
             self.backtrack(self.floor);
         }
@@ -103,7 +99,7 @@ impl Learner<'_> {
         let Some((_, choice)) = scored.max() else { return false };
         self.trail.decide(Lit::taken(choice));
         self.floor += 1;
-        self.cubes.has_pinned = true;
+        self.cubes.pins += 1;
         true
     }
 

@@ -152,7 +152,6 @@ impl<'a> Learner<'a> {
             return;
         };
         let decision = self.trail.lits[start];
-        self.cubes.note_closed(self.trail.level());
         self.floor = self.trail.level() - 1;
         self.backtrack(self.floor);
         self.trail.assign(!decision, Reason::Chosen);

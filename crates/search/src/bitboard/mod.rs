@@ -18,7 +18,7 @@ type Words = [[u32; 9]; 3];
 
 /// A classic 9x9 puzzle, ready to be searched.
 #[derive(Clone, Debug)]
-pub struct Nine(Words);
+pub struct Bitboard(Words);
 
 /// A solution as the search holds it. Counting never has to unpack it.
 #[derive(Debug)]
@@ -62,7 +62,7 @@ impl Instructions {
     }
 }
 
-impl Nine {
+impl Bitboard {
     /// Takes `puzzle` if it is one classic 9x9 grid.
     pub fn new(puzzle: &Puzzle) -> Option<Self> {
         let shape = puzzle.board().shape();
