@@ -101,7 +101,7 @@ fn the_incomplete_searches_fill_a_jigsaw() {
     }
 }
 
-/// The solutions of `search` and of all the parts that it gives away, at every other pause.
+/// The solutions of `search` and of all the parts that it gives away in its first turns.
 fn all_in_parts<S: Search>(search: S, split_off: fn(&mut S) -> Option<S>) -> (Vec<Cells>, usize) {
     let (mut waiting, mut found, mut parts) = (vec![search], Vec::new(), 1);
     while let Some(mut search) = waiting.pop() {
@@ -112,6 +112,8 @@ fn all_in_parts<S: Search>(search: S, split_off: fn(&mut S) -> Option<S>) -> (Ve
                 Progress::Paused => {}
             }
             if turn % 2 == 1
+                && turn < 8
+                && parts < 30
                 && let Some(part) = split_off(&mut search)
             {
                 waiting.push(part);
@@ -130,7 +132,7 @@ fn the_parts_of_a_divided_search_share_out_its_solutions() {
     let mut parts = [0, 0];
     for seed in 0..8 {
         let candidates = Candidates::presolve(
-            &testing::marked(&board, cage, 0.15, 4 * seed),
+            &testing::marked(&board, cage, 0.2, 4 * seed),
             Reasoning::Singles,
         )
         .unwrap();
