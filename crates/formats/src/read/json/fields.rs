@@ -111,57 +111,56 @@ pub(super) fn describes(key: &str, value: &Node) -> bool {
 
 /// What `fields` of `object` say.
 pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
-    let version =
-        if let Some(&Node::Number(version)) = object.get("version") { Some(version) } else { None };
+    let version = object.get("version").and_then(|version| version.scalar()?.parse::<f64>().ok());
     // The tools' own answers list cells that clash, differ or could go.
     let is_answer = version.is_some() && object.get("verdict").is_some();
+    // Other programs have versions of their own, such as 1.5 or "3".
+    let is_unknown = |version: f64, value: &Node| match object.get("grids") {
+        Some(_) => version != 1.0 && version != NEWEST,
+        None => matches!(value, Node::Number(_)) && version > NEWEST && version.fract() == 0.0,
+    };
     let (mut notes, mut sides) = (Notes::default(), [None, None]);
-    for (line, key, value) in fields {
-        let (lower, line) = (key.to_lowercase(), *line);
+    for &(line, ref key, ref value) in fields.iter().copied() {
+        let lower = key.to_lowercase();
         let text = || value.scalar().filter(|text| !text.is_empty());
         let is_side = |names: &[&str]| has_any(key, &["box", "block"]) && has_any(key, names);
-        let outcome = match (&*lower, value) {
-            (_, Node::Null | Node::Bool(false)) => Ok(()),
-            (_, Node::List(_, items)) if items.is_empty() => Ok(()),
-            ("version", &Node::Number(it))
-                if it > NEWEST && it.fract() == 0.0
-                    || (object.get("grids").is_some() && it != 1.0 && it != NEWEST) =>
-            {
-                Err(format!("this is version {it}, and only 1 and {NEWEST} can be read"))
+        match (&*lower, value) {
+            (_, Node::Null | Node::Bool(false)) => {}
+            (_, Node::List(_, items)) if items.is_empty() => {}
+            ("version", _) if version.is_some_and(|it| is_unknown(it, value)) => {
+                let found = text().unwrap_or_default();
+                notes.refuse(line, format!("this is version {found}; only 1 and 2 can be read"));
             }
-            ("title" | "name", _) => {
-                Ok(notes.title = text().map(|it| it.chars().take(200).collect()))
-            }
-            ("marked", _) => Ok(()),
-            ("author", _) => Ok(notes.author = text()),
-            ("prose", _) => Ok(notes.prose = text()),
+            ("marked" | "version" | "size" | "id", _) => {}
+            ("rules", Node::Text(_, rules)) if &**rules == "classic" => {}
+            ("title" | "name", _) => notes.title = text().map(|it| it.chars().take(200).collect()),
+            ("author", _) => notes.author = text(),
+            ("prose", _) => notes.prose = text(),
             ("markings", _) if version == Some(1.0) => {
-                Err("\"markings\" needs version 2".to_owned())
+                notes.refuse(line, "\"markings\" needs version 2");
             }
             ("markings", Node::List(_, items))
                 if items.iter().all(|it| matches!(it, Node::Text(..))) =>
             {
-                Ok(items
-                    .iter()
-                    .filter_map(Node::scalar)
-                    .for_each(|marking| notes.obey(line, &marking)))
+                items.iter().filter_map(Node::scalar).for_each(|text| notes.obey(line, &text));
             }
-            (_, Node::Number(side)) if is_side(&["height", "row", "h"]) => {
-                Ok(sides[0] = Some((line, side)))
-            }
+            (_, Node::Number(side)) if is_side(&["height", "row", "h"]) => sides[0] = Some(side),
             (_, Node::Number(side)) if is_side(&["width", "col", "column", "w"]) => {
-                Ok(sides[1] = Some((line, side)))
+                sides[1] = Some(side)
             }
             _ if describes(&lower, value) && lower != "rules" => {
                 notes.first_rule.get_or_insert(line);
-                setting(&mut notes.settings, &lower, value, version == Some(NEWEST))
+                let outcome = setting(&mut notes.settings, &lower, value, version == Some(NEWEST));
+                outcome.unwrap_or_else(|cause| notes.refuse(line, cause));
             }
-            _ => other(&mut notes, line, key, value, is_answer),
-        };
-        outcome.unwrap_or_else(|cause| notes.refuse(line, cause));
-    }
-    if let [Some((line, height)), Some((_, width))] = sides {
-        notes.obey(line, &format!("box={height}x{width}"));
+            _ => {
+                let outcome = other(&mut notes, line, key, value, is_answer);
+                outcome.unwrap_or_else(|cause| notes.refuse(line, cause));
+            }
+        }
+        if let [Some(height), Some(width)] = sides {
+            notes.obey(line, &format!("box={height}x{width}"));
+        }
     }
     notes
 }

@@ -28,9 +28,7 @@ pub(super) fn starts<R: Read>(source: &mut Source<R>, is_expected: bool) -> bool
     let mut bytes = (0..256).map_while(|at| source.peek(at)).filter(|it| !b" \t".contains(it));
     match bytes.next() {
         Some(b'[' | b'{') if is_expected => true,
-        Some(b'{') => {
-            bytes.find(|byte| b":,{}".contains(byte)).is_none_or(|it| b":}".contains(&it))
-        }
+        Some(b'{') => bytes.find(|byte| b":,}".contains(byte)).is_none_or(|it| b":}".contains(&it)),
         Some(b'[') => match bytes.next() {
             Some(b'[' | b'{' | b'\n') => true,
             // A row of quoted cells is text as well.

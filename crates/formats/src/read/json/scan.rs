@@ -11,6 +11,8 @@ use crate::read::{
 
 /// How many items of a batch stay in the text. With fewer, a list of grids would become a pair.
 const KEPT_ITEMS: usize = 3;
+/// So many fields of an object stay whatever their keys, which saves looking at those.
+const KEPT_FIELDS: usize = 8;
 
 /// A place in the text and in the lines of its strings and brackets.
 #[derive(Clone, Copy, Default)]
@@ -137,7 +139,9 @@ impl Scanner {
         let here = self.here();
         if let Some(open) = self.open.last_mut() {
             open.items += 1;
-            if open.items <= KEPT_ITEMS || (open.is_in_value && may_be_rule(&open.key)) {
+            if open.items <= KEPT_ITEMS
+                || (open.is_in_value && (open.items <= KEPT_FIELDS || may_be_rule(&open.key)))
+            {
                 open.kept = here;
             }
             (open.whole, open.is_in_value) = (here, false);

@@ -56,17 +56,14 @@ fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<Draft> {
         Node::List(line, items) if !items.is_empty() => match one_grid(*line, items, flags) {
             Some(draft) => single(draft),
             None => {
+                let found: Vec<_> = items.iter().map(|it| within(it, is_expected, flags)).collect();
+                let is_batch = found.iter().any(|drafts| !drafts.is_empty());
                 // In a list with a puzzle, every item is meant to be one.
-                let has_puzzle = || items.iter().any(|item| !within(item, false, flags).is_empty());
-                let is_batch = is_expected || has_puzzle();
-                let found: Vec<Vec<Draft>> =
-                    items.iter().map(|it| within(it, is_batch, flags)).collect();
-                let is_empty = found.iter().all(Vec::is_empty);
-                let or_error =
-                    |(drafts, item): (Vec<Draft>, &Node)| match drafts.is_empty() && !is_empty {
-                        true => Vec::from_iter(without_grid(item)),
-                        false => drafts,
-                    };
+                let or_error = |(drafts, item): (Vec<Draft>, &Node)| match item {
+                    _ if !drafts.is_empty() || !is_batch => drafts,
+                    Node::Object(..) => Vec::from_iter(without_grid(item)),
+                    _ => within(item, true, flags),
+                };
                 found.into_iter().zip(items).flat_map(or_error).collect()
             }
         },
@@ -108,7 +105,10 @@ fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<Draft> {
             let is_direct =
                 value.items().is_some_and(|items| !matches!(items, [Node::Object(..), ..]));
             linked += if is_direct && matches!(&*key, "grids" | "pair") { found.len() } else { 0 };
-            others.extend((found.is_empty() || fields::may_be_rule(&key)).then_some(field));
+            others.extend(
+                (found.is_empty() || (wanted != Rank::Puzzle && fields::may_be_rule(&key)))
+                    .then_some(field),
+            );
             drafts.extend(found);
         }
         if drafts.is_empty() {

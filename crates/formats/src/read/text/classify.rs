@@ -92,6 +92,12 @@ pub(super) fn kind(text: &str, hints: &Hints) -> Kind {
 /// Whether nearly all of `text` can be cells. A row with a slip is still a row, to be refused, so
 /// up to a quarter of it may be something else.
 fn is_row(text: &str, given: Option<&Symbols>) -> bool {
+    // Most rows have only digits, dots and separators, and of those only a date is no row.
+    let is_plain =
+        |byte: u8| matches!(byte, b'0'..=b'9' | b'.' | b' ' | b',' | b';' | b'|' | b'\t');
+    if text.len() != 10 && text.bytes().all(is_plain) {
+        return true;
+    }
     if is_date(text.trim_matches(is_separator)) {
         return false;
     }

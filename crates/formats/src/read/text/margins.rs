@@ -8,7 +8,7 @@ use super::{
     line::{Kind, Line, is_delimiter, is_separator, symbols, words},
     reading::Attempt,
 };
-use crate::token::count_clues;
+use crate::token::{Token, count_clues};
 
 /// The most lines of a header: the size, and the rows and the columns of the box.
 const HEADER_LINES: usize = 3;
@@ -125,6 +125,11 @@ fn has_cells(line: &Line) -> bool {
 
 /// The numbers that `text` counts through, if it is a line of column labels.
 pub(super) fn column_labels(text: &str) -> Option<Vec<usize>> {
+    // A 1 or an A comes first, unless a 0 or a corner comes before it.
+    let start = words(text).take(2).any(|word| {
+        word.starts_with(['1', 'A', 'a']) || word.starts_with("01") || label(word) == Some(1)
+    });
+    (start || words(text).nth(2).and_then(label) == Some(1)).then_some(())?;
     let counted = |labels: Option<Vec<usize>>| {
         labels.filter(|it| it.len() >= FEWEST_LABELS && it[0] <= 1 && it[0] < it[1] && is_count(it))
     };
@@ -144,6 +149,9 @@ fn is_count(labels: &[usize]) -> bool {
 
 /// The number in a label such as `3`, `r3`, `row3`, `3:` or `C`.
 fn label(word: &str) -> Option<usize> {
+    if let Some(number) = Token::parse(word).and_then(Token::number) {
+        return Some(number);
+    }
     let word = word.strip_suffix([':', '.']).unwrap_or(word);
     let (name, number) =
         word.split_at(word.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(word.len()));

@@ -181,8 +181,9 @@ impl Text {
         if let Some(word) = classify::placeholder(&line.text, hints) {
             return Some(Err(Misfit::new(Refusal::placeholder(line.number, word))));
         }
-        let is_first =
-            !self.has_rows && self.paragraph.last().is_none_or(|it| it.kind != Kind::Border);
+        // One row above may be a puzzle that was cut short.
+        let is_first = (!self.has_rows || self.paragraph.len() == 1)
+            && self.paragraph.last().is_none_or(|it| it.kind != Kind::Border);
         if let Some(attempt) = layouts::read_line(line, is_first, hints) {
             return Some(attempt);
         }

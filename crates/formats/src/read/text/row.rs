@@ -65,18 +65,20 @@ impl Row {
     pub(super) fn is_in_groups(text: &str) -> bool {
         let mut lengths = words(text).map(|word| word.chars().count());
         let first = lengths.next().unwrap_or(0);
-        first > 1
+        first > 0
             && lengths.all(|length| length == first)
-            && (first > 2 || matches!(words(text).count(), 0..=4 | 8))
+            && (first != 2 || matches!(words(text).count(), 0..=4 | 8))
     }
 
     fn split(line: &Line, text: &str, is_end: impl Fn(char) -> bool, keeps_empty: bool) -> Self {
         let (mut row, mut start, mut longest) = (Self::new(line), 0, "");
+        let mut has_point = false;
         let ends = text.bytes().enumerate().filter(|&(_, byte)| is_end(byte.into()));
         for (end, separator) in ends.chain([(text.len(), b' ')]) {
             let field = &text[start..end];
             if keeps_empty || !field.is_empty() {
                 let cell = row.push(field);
+                has_point |= matches!(cell.as_bytes(), [.., b'0'..=b'9', b'.']);
                 let is_group = || cell.chars().all(|c| c.is_ascii_digit()) || cell == "..";
                 longest = if cell.len() > longest.len() && is_group() { cell } else { longest };
             }
@@ -84,6 +86,10 @@ impl Row {
                 row.push_bar(separator.into());
             }
             start = end + 1;
+        }
+        // NumPy prints 5 as `5.`, but beside a dot that is two cells.
+        if has_point && row.cells.contains(&Token::Mark) {
+            row.stray.get_or_insert_with(|| "a value and a dot have run together".to_owned());
         }
         // `000 000 003` is nine cells, though each group would pass for a number.
         if matches!((row.cells.len(), longest.len()), (0..4, 2..) | (0..7, 3..)) {
@@ -95,7 +101,10 @@ impl Row {
     /// Adds the cell in `field`, and returns its text.
     #[inline]
     pub(super) fn push<'a>(&mut self, field: &'a str) -> &'a str {
-        let cell = field.trim_matches(|c| is_wrapping(c) || c == '\t');
+        let cell = match field.as_bytes() {
+            [b'.' | b'0'..=b'9'] => field,
+            _ => field.trim_matches(|c| is_wrapping(c) || c == '\t'),
+        };
         let token = Token::parse_any(cell);
         if token.is_none() && self.stray.is_none() {
             self.stray = Some(no_cell(cell));

@@ -257,7 +257,7 @@ impl Splitter {
             // Rows that have spaces for empty cells are not wider than their lines.
             _ => {
                 let longest = start.lines.iter().chain(lines).map(|line| line.text.len()).max();
-                !has_prose && start.attempt.is_err() && Some(total) <= longest
+                (is_damaged || !has_prose) && start.attempt.is_err() && Some(total) <= longest
             }
         };
         let hints = self.flags.or(&start.preface.as_ref().unwrap_or(&self.preface).notes.settings);

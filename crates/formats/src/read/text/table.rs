@@ -221,8 +221,14 @@ impl Table {
             && spacers.clone().all(|at| rows[at].is_void());
         let is_counted = hints.settings.grids.is_some()
             && (rows.len().is_multiple_of(size) || hints.is_cut_short);
+        // Borders a whole grid apart part grids, even where another has a row too few.
+        let ruled: Vec<usize> =
+            (1..rows.len()).filter(|&at| rows[at].above != Stroke::None).collect();
+        let edges: Vec<usize> = [&[0], &ruled[..], &[rows.len()]].concat();
         if !self.gaps.is_empty() {
             self.gaps.iter().map(|&line| line..line + 1).collect()
+        } else if !ruled.is_empty() && edges.windows(2).any(|pair| pair[1] - pair[0] == size) {
+            ruled.into_iter().map(before).collect()
         } else if is_counted {
             tops.map(before).collect()
         } else if is_spaced {

@@ -13,12 +13,15 @@ use crate::{
 };
 
 pub(super) fn read(line: &Line, hints: &Hints) -> Vec<Attempt> {
-    let word = line.text.trim_start().split([' ', '\t', ',', ';', ':']).next().unwrap_or_default();
+    let text = line.text.trim_start();
+    let word = &text
+        [..text.bytes().position(|it| !matches!(it, b'.' | b'0'..=b'9')).unwrap_or(text.len())];
+    let is_whole = !text[word.len()..].starts_with(char::is_alphabetic);
     let grids = hints.settings.grids.unwrap_or(1);
     let fills = |size: &usize| {
         [1, grids].iter().any(|grids| grids.saturating_mul(size.pow(3)) == word.len())
     };
-    let Some(size) = (4..=9).find(fills) else { return Vec::new() };
+    let Some(size) = (4..=9).find(fills).filter(|_| is_whole) else { return Vec::new() };
     let candidates = |cell: &[u8]| {
         let digits = cell.iter().zip(1..).filter(|(byte, _)| !b".0".contains(byte));
         digits.map(|(&byte, value)| (byte == b'0' + value).then_some(value.into())).collect()

@@ -65,12 +65,14 @@ fn cuts(line: &Line) -> Vec<(Row, Spelling)> {
         }
     }
     let by_words = Row::of_words(line);
-    let is_row = fits(&by_words.cells, by_words.cells.len())
-        && count_clues(&by_words.cells).1 == by_words.cells.len();
+    let is_row = || {
+        fits(&by_words.cells, by_words.cells.len())
+            && count_clues(&by_words.cells).1 == by_words.cells.len()
+    };
     if text.len() == 81
         && text.bytes().all(|it| matches!(it, b' ' | b'1'..=b'9'))
         && text.contains("  ")
-        && !is_row
+        && !is_row()
     {
         let cells = text.chars().map(Token::of_any).collect();
         return vec![(Row { cells, ..Row::new(line) }, Spelling::OneCharacter)];
@@ -78,7 +80,11 @@ fn cuts(line: &Line) -> Vec<(Row, Spelling)> {
     if cuts.iter().all(|(row, _)| row.cells.len() <= by_words.cells.len() + 2) {
         cuts.push((by_words, Spelling::Free));
     }
-    if Row::is_in_groups(text) && words(text).nth(1).is_some() && !lists_candidates(text) {
+    if words(text).next().is_some_and(|word| word.len() > 1)
+        && Row::is_in_groups(text)
+        && words(text).nth(1).is_some()
+        && !lists_candidates(text)
+    {
         cuts.push((Row::of_characters(line, text), Spelling::OneCharacter));
     }
     cuts

@@ -3,7 +3,7 @@
 use crate::read::{
     draft::Spelling,
     text::{
-        line::Line,
+        line::{Line, words},
         reading::{Attempt, Hints},
         row::Row,
         table::{Table, in_most_rows},
@@ -12,7 +12,8 @@ use crate::read::{
 };
 
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
-    if !in_most_rows(lines, Row::is_in_groups) {
+    let has_group = |line: &Line| line.is_row() && words(&line.text).any(|word| word.len() > 1);
+    if !lines.iter().any(has_group) || !in_most_rows(lines, Row::is_in_groups) {
         return Vec::new();
     }
     let table = Table::new(lines, hints, |line| Row::of_characters(line, &line.text));

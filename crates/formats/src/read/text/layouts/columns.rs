@@ -90,9 +90,7 @@ fn grids(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
                 };
                 // An editor may strip the spaces of one empty column from the end of each line.
                 if bars == 0
-                    && !(before + size * pitch)
-                        .checked_sub(longest)
-                        .is_some_and(|it| it < 2 * pitch)
+                    && (before + size * pitch).checked_sub(longest).is_none_or(|it| it >= 2 * pitch)
                 {
                     continue;
                 }
@@ -110,8 +108,10 @@ impl Spacing {
     fn table(self, lines: &[Line], is_framed: bool, hints: &Hints) -> Option<Table> {
         let cut = |line: &Line| match line.kind {
             Kind::Border => Some(Row::new(line)),
-            _ => self.row(line, is_framed),
+            _ => self.row(line, is_framed, self.pitch - 1),
         };
+        // A bar may be a space off in a row that was typed by hand, but not in all of them.
+        lines.iter().find(|line| line.is_row() && self.row(line, is_framed, 0).is_some())?;
         let rows: Vec<Row> = lines.iter().map(cut).collect::<Option<_>>()?;
         // One short row in a full grid is a slip, not an empty cell.
         let with_gaps = rows.iter().filter(|row| row.cells.contains(&Token::Void)).count();
@@ -127,7 +127,7 @@ impl Spacing {
             .filter(|it| it.gaps.is_empty())
     }
 
-    fn row(self, line: &Line, is_framed: bool) -> Option<Row> {
+    fn row(self, line: &Line, is_framed: bool, slack: usize) -> Option<Row> {
         let text = match is_framed {
             true => inside_bars(&line.text)?,
             false => &line.text,
@@ -140,7 +140,8 @@ impl Spacing {
             let start = match (is_framed, index == 0, index + 1 == self.stacks) {
                 (false, _, true) => self.before,
                 (false, true, _) => stack.len().checked_sub(span + self.after)?,
-                _ => (stack.len() == self.before + span + self.after).then_some(self.before)?,
+                _ => (stack.len().abs_diff(self.before + span + self.after) <= slack)
+                    .then_some(self.before)?,
             };
             let place = |cell: usize| (start + cell * self.pitch).min(stack.len());
             let mut outside = 0;

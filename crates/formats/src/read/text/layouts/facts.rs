@@ -104,8 +104,10 @@ fn grid(lines: &[Line], clues: &[Fact<'_>], header: Vec<usize>, hints: &Hints) -
         clues.iter().find(|it| values.insert(place(it), Token::Number(it.numbers[2])).is_some())
     {
         // Where the rows start again after a gap, so does a puzzle.
+        let gaps: Vec<usize> =
+            lines.iter().filter(|it| it.kind != Kind::Row).map(|it| it.number).collect();
         let is_gap = |from, to| {
-            lines.iter().any(|it| it.kind != Kind::Row && (from..to).contains(&it.number))
+            gaps.get(gaps.partition_point(|&gap| gap < from)).is_some_and(|&gap| gap < to)
         };
         let starts = clues
             .windows(2)

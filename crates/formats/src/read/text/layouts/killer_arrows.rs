@@ -19,6 +19,9 @@ const SUMS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghij";
 const ARROWS: &[u8] = b"`^'< >,v.";
 
 pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
+    if !line.text.contains('<') && !line.text.contains('>') {
+        return Vec::new();
+    }
     let (word, name) = line.text.trim().split_once([' ', '\t']).unwrap_or((line.text.trim(), ""));
     // One kind of arrow alone may be the mark for an empty cell.
     let has_arrows = || word.contains(['<', '>']) && word.contains(['^', 'v']);

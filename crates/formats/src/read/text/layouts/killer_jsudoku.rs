@@ -14,11 +14,12 @@ use crate::{
 };
 
 pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
-    let word = line.text.split_whitespace().next().unwrap_or_default();
-    let is_box = |text: &str| matches!(text.as_bytes(), [b'1'..=b'9', b'x', b'1'..=b'9']);
-    if !word.split_once(':').is_some_and(|(start, rest)| is_box(start) && rest.contains(':')) {
+    let text = line.text.trim_start();
+    if !matches!(text.as_bytes(), [b'1'..=b'9', b'x', b'1'..=b'9', b':', rest @ ..] if rest.contains(&b':'))
+    {
         return Vec::new();
     }
+    let word = text.split_whitespace().next().unwrap_or_default();
     let refused = |cause| Draft::refused(Refusal::new(line.number, cause));
     vec![Ok(Reading::new(killer(line.number, word).unwrap_or_else(refused)))]
 }

@@ -70,7 +70,8 @@ fn fields(line: &Line) -> Option<(Option<usize>, Line)> {
         text =
             rest.strip_prefix('{').and_then(|it| it.split_once('}')).map_or(rest, |it| it.1).trim();
     }
-    let text = text.split("\\end{").next().filter(|text| !text.is_empty())?;
+    let text =
+        text.split("\\end{").next().filter(|text| !text.is_empty() && !text.starts_with("```"))?;
     let text = LOOKS.iter().fold(text.to_owned(), |text, look| text.replace(look, " "));
     let (number, text) = match text.strip_prefix("\\setrow").map(|rest| rest.replace(' ', "")) {
         Some(rest) if rest.contains(',') => {

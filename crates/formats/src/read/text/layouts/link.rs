@@ -12,7 +12,9 @@ use crate::{
 };
 
 pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
-    if !fpuzzles::is_link(&line.text) {
+    if !line.text.bytes().any(|byte| byte == b'/' || byte.is_ascii_uppercase())
+        || !fpuzzles::is_link(&line.text)
+    {
         return Vec::new();
     }
     vec![Ok(Reading::new(Draft::of_fpuzzles(line.number, fpuzzles::read_link(&line.text))))]

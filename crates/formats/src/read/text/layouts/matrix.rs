@@ -32,7 +32,8 @@ fn is_code(text: &str) -> bool {
 
 /// The code before the cells of `text`, the cells in their brackets, and the code after them.
 fn parts(text: &str) -> Option<(&str, &str, &str)> {
-    text.contains(['[', ']', '{', '(']).then_some(())?;
+    (memchr::memchr3(b'[', b'{', b'(', text.as_bytes()).is_some() || text.contains(']'))
+        .then_some(())?;
     let opens_row = |&start: &usize| {
         let row =
             text[start..].trim_start_matches(|c| OPENERS.contains(&c) || c == ' ' || c == '|');
@@ -51,7 +52,13 @@ fn parts(text: &str) -> Option<(&str, &str, &str)> {
             || next.starts_with(['%', '#'])
             || Token::parse_any(next).is_none()
     };
-    let end = text.match_indices(CLOSERS).filter(|&(at, _)| at > start).find(is_end);
+    let follows_cell = |at: usize| {
+        !text[..at]
+            .trim_end_matches(|c| is_separator(c) && !CLOSERS.contains(&c))
+            .ends_with(CLOSERS)
+    };
+    let end =
+        text.match_indices(CLOSERS).filter(|&(at, _)| at > start && follows_cell(at)).find(is_end);
     let end = end.map_or(text.len(), |(at, _)| {
         text.len() - text[at..].trim_start_matches(is_separator).len()
     });
@@ -86,8 +93,11 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         return vec![Err(Misfit::new(Refusal::new(line.number, cause)))];
     }
     // Unless each row has a name of its own, a name starts the next matrix.
-    let starts =
-        lines.windows(2).filter(|pair| !is_code(&head(&pair[0])) && is_code(&head(&pair[1])));
+    let is_named = |line: &Line| {
+        is_code(&head(line))
+            || line.text.split_once('=').is_some_and(|(_, rest)| rest.contains(OPENERS))
+    };
+    let starts = lines.windows(2).filter(|pair| !is_named(&pair[0]) && is_named(&pair[1]));
     let seams: Vec<_> = starts.map(|pair| pair[1].number..pair[1].number).collect();
     if !seams.is_empty() {
         return vec![Err(Misfit {
@@ -120,7 +130,7 @@ fn rows(lines: &[Line]) -> Vec<Line> {
     let texts: Vec<String> = lines.iter().map(cells).collect();
     let is_nested = texts.iter().skip(1).any(|text| text.contains(OPENERS));
     let (mut rows, mut is_open) = (Vec::<Line>::new(), false);
-    for (line, text) in lines.iter().zip(&texts) {
+    for (line, text) in lines.iter().zip(&texts).filter(|(line, _)| !line.text.starts_with("```")) {
         for (index, part) in
             text.split(|c| CLOSERS.contains(&c) || c == ';' || c == '|').enumerate()
         {

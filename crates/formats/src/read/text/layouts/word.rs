@@ -29,7 +29,8 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
     let text = &line.text;
     // These stand between fields, unless there are so many that they mark the empty cells.
     let is_mark = |sign| {
-        text.matches(sign).nth(FEWEST_CELLS / 2).is_some()
+        text.contains(sign)
+            && text.matches(sign).nth(FEWEST_CELLS / 2).is_some()
             && text.contains(&format!("{sign}{sign}"))
     };
     let signs = ['#', '='].map(|sign| if is_mark(sign) { ' ' } else { sign });
@@ -58,7 +59,7 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
             let cause = "this line holds two grids; give --pair if they are a pair";
             reading.draft.spoil(Refusal::new(line.number, cause));
         }
-        let sides = fields().next().and_then(|field| field.split_once('x'));
+        let sides = (!is_alone).then(|| fields().next()?.split_once('x')).flatten();
         reading.header.extend(
             sides.iter().flat_map(|sides| [sides.0, sides.1]).flat_map(str::parse::<usize>),
         );
@@ -76,8 +77,11 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
 fn is_grid(field: &str, is_alone: bool, hints: &Hints) -> bool {
     let length = field.chars().count();
     let list = hints.settings.symbols.as_ref().map_or(&[][..], Symbols::list);
-    let is_plain =
-        |c: char| Token::of(c).is_some_and(|it| it.least_size() <= 9) || list.contains(&c);
+    let is_plain = |c: char| {
+        matches!(c, '.' | '0'..='9')
+            || Token::of(c).is_some_and(|it| it.least_size() <= 9)
+            || list.contains(&c)
+    };
     let mut others = field.chars().filter(|&c| !is_plain(c));
     let first = others.next();
     let is_marked = first.is_some()
