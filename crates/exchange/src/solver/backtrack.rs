@@ -226,7 +226,7 @@ impl<L: Lanes> Solver for Backtracker<L> {
     }
 
     fn steps(&self) -> u64 {
-        // The wide lanes take four registers, which makes a pass over a row that much slower.
-        if L::COUNT > 16 { self.steps * 4 } else { self.steps }
+        // A longer row takes four registers, which makes a pass over it that much slower.
+        if self.tables.size > 16 { self.steps * 4 } else { self.steps }
     }
 }

@@ -7,6 +7,8 @@ use std::array;
 pub(super) trait Lanes: Copy + Send + 'static {
     /// How many words there are, and how many bits of each can be used.
     const COUNT: usize;
+    /// Whether it is one register, so that unrolled loops over it are worth their time to compile.
+    const IS_ONE_REGISTER: bool = false;
 
     fn from_fn(word: impl Fn(usize) -> u32) -> Self;
     fn splat(word: u32) -> Self;

@@ -79,7 +79,12 @@ pub(crate) fn solver(board: &Board) -> Option<Box<dyn Solver>> {
 }
 
 fn portable_solver(board: &Board) -> Option<Box<dyn Solver>> {
-    Backtracker::<Portable<16>>::boxed(board).or_else(|| Backtracker::<Portable<32>>::boxed(board))
+    // Few x86 processors lack AVX2, too few to compile the faster of these two for them.
+    #[cfg(any(test, not(target_arch = "x86_64")))]
+    if let Some(solver) = Backtracker::<Portable<16>>::boxed(board) {
+        return Some(solver);
+    }
+    Backtracker::<Portable<32>>::boxed(board)
 }
 
 /// The positions of the bits of `set`, lowest first.

@@ -68,8 +68,8 @@ impl<L: Lanes> Tables<L> {
                 let own = &mut rows[grid * self.size..][..self.size];
                 // With the common boxes as constants, the compiler unrolls the loops.
                 match (self.height, self.width) {
-                    (3, 3) => self.sweep(own, 3, 3, &mut effect),
-                    (4, 4) => self.sweep(own, 4, 4, &mut effect),
+                    (3, 3) if L::IS_ONE_REGISTER => self.sweep(own, 3, 3, &mut effect),
+                    (4, 4) if L::IS_ONE_REGISTER => self.sweep(own, 4, 4, &mut effect),
                     (height, width) => self.sweep(own, height, width, &mut effect),
                 }
                 *steps += self.size as u64;

@@ -41,6 +41,7 @@ struct Narrow(__m256i);
 
 impl Lanes for Narrow {
     const COUNT: usize = 16;
+    const IS_ONE_REGISTER: bool = true;
 
     intrinsic! {
         fn splat(word: u32) -> Self { Self(_mm256_set1_epi16(word as i16)) }
