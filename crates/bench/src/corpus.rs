@@ -12,6 +12,8 @@ use crate::{BenchError, input::Input};
 
 /// The folder of a corpus whose files are counted rather than solved.
 const COUNTING: &str = "counting";
+/// The folders whose files are checked for uniqueness rather than solved.
+const VARIANTS: [&str; 2] = ["variants", "killers"];
 
 #[derive(Debug, Default)]
 pub(crate) struct Corpus {
@@ -33,11 +35,19 @@ pub(crate) fn open(root: &Path) -> Result<Corpus, BenchError> {
 
 impl Corpus {
     pub(crate) fn to_count(&self) -> impl Iterator<Item = Input> {
-        self.files.iter().filter(|file| file.starts_with(COUNTING)).filter_map(|f| self.input(f))
+        self.inputs(|file| file.starts_with(COUNTING))
+    }
+
+    pub(crate) fn to_check(&self) -> impl Iterator<Item = Input> {
+        self.inputs(is_variant)
     }
 
     pub(crate) fn to_solve(&self) -> impl Iterator<Item = Input> {
-        self.files.iter().filter(|file| !file.starts_with(COUNTING)).filter_map(|f| self.input(f))
+        self.inputs(|file| !file.starts_with(COUNTING) && !is_variant(file))
+    }
+
+    fn inputs(&self, wanted: fn(&Path) -> bool) -> impl Iterator<Item = Input> {
+        self.files.iter().filter(move |file| wanted(file)).filter_map(|file| self.input(file))
     }
 
     fn input(&self, file: &Path) -> Option<Input> {
@@ -64,6 +74,10 @@ impl Corpus {
         }
         Ok(())
     }
+}
+
+fn is_variant(file: &Path) -> bool {
+    VARIANTS.iter().any(|folder| file.starts_with(folder))
 }
 
 fn puzzles_in(path: &Path) -> Option<Vec<Puzzle>> {

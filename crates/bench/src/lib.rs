@@ -7,9 +7,9 @@ mod chart;
 mod corpus;
 mod error;
 mod experiments;
+mod harness;
 mod input;
 mod job;
-mod lab;
 mod machine;
 mod plan;
 mod process;
@@ -24,13 +24,13 @@ mod tools;
 mod units;
 mod verify;
 
-use std::{fs, io::Write};
+use std::{fs, io::Write, time::Instant};
 
 pub use error::BenchError;
 pub use settings::Settings;
 pub use summary::Summary;
 
-use crate::{lab::Lab, report::Report};
+use crate::{harness::Harness, report::Report};
 
 /// Runs the experiments, prints each one's table on `out` as it finishes, and writes the JSON and
 /// the HTML report.
@@ -42,14 +42,16 @@ pub fn run(
     out: &mut dyn Write,
     should_stop: &dyn Fn() -> bool,
 ) -> Result<Summary, BenchError> {
-    let lab = Lab::new(settings, should_stop)?;
+    let harness = Harness::new(settings, should_stop)?;
     fs::create_dir_all(&settings.out).map_err(BenchError::at(&settings.out))?;
-    let mut report = Report::new(&lab)?;
+    let mut report = Report::new(&harness)?;
     print(out, &report.opening())?;
     let outcome = settings.experiments().try_for_each(|experiment| {
-        let section = experiment.run(&lab)?;
-        let text = section.to_string();
-        report.add(experiment, section);
+        let start = Instant::now();
+        let section = experiments::run(experiment, &harness)?;
+        let seconds = start.elapsed().as_secs_f64();
+        let text = format!("{section}\n`{experiment}` took {}.\n", units::time(seconds));
+        report.add(experiment, section, seconds);
         print(out, &text)
     });
     if let Err(error) = outcome {
@@ -59,7 +61,7 @@ pub fn run(
     let saved = report.save(&settings.out);
     print(out, &report.closing())?;
     print(out, &saved?)?;
-    Ok(lab.summary())
+    Ok(harness.summary())
 }
 
 fn print(out: &mut dyn Write, text: &str) -> Result<(), BenchError> {

@@ -4,7 +4,7 @@ use std::{env::consts, fs, num::NonZero, thread};
 
 use serde::Serialize;
 
-use crate::{BenchError, job::Job, lab::Lab};
+use crate::{BenchError, harness::Harness, job::Job};
 
 const UNKNOWN: &str = "unknown";
 
@@ -24,16 +24,16 @@ pub(crate) struct Version {
 }
 
 impl Machine {
-    pub(crate) fn survey(lab: &Lab) -> Result<Self, BenchError> {
-        let memory = field("/proc/meminfo", "MemTotal", ':');
+    pub(crate) fn survey(harness: &Harness) -> Result<Self, BenchError> {
+        let memory = value_in("/proc/meminfo", "MemTotal", ':');
         let kibibytes = memory.and_then(|text| text.strip_suffix(" kB")?.parse::<u64>().ok());
-        let name = field("/etc/os-release", "PRETTY_NAME", '=').unwrap_or(consts::OS.into());
+        let name = value_in("/etc/os-release", "PRETTY_NAME", '=').unwrap_or(consts::OS.into());
         Ok(Self {
-            processor: field("/proc/cpuinfo", "model name", ':').unwrap_or(UNKNOWN.into()),
+            processor: value_in("/proc/cpuinfo", "model name", ':').unwrap_or(UNKNOWN.into()),
             cores: thread::available_parallelism().map_or(1, NonZero::get),
             memory_bytes: kibibytes.map(|kibibytes| kibibytes * 1024),
             system: format!("{name}, {}", consts::ARCH),
-            versions: versions(lab)?,
+            versions: versions(harness)?,
         })
     }
 
@@ -46,7 +46,7 @@ impl Machine {
 }
 
 /// The value of `key` in a file of keys and values.
-fn field(path: &str, key: &str, separator: char) -> Option<String> {
+fn value_in(path: &str, key: &str, separator: char) -> Option<String> {
     let text = fs::read_to_string(path).ok()?;
     let mut fields = text.lines().filter_map(|line| line.split_once(separator));
     let (_, value) = fields.find(|(name, _)| name.trim() == key)?;
@@ -54,9 +54,10 @@ fn field(path: &str, key: &str, separator: char) -> Option<String> {
 }
 
 /// The versions of the tools and of the installed programs that the experiments use.
-fn versions(lab: &Lab) -> Result<Vec<Version>, BenchError> {
-    let tools = &lab.tools;
-    let ask = |job: &Job, flag| lab.consult(&job.clone().flags(flag), 30.0).map(|run| run.stdout);
+fn versions(harness: &Harness) -> Result<Vec<Version>, BenchError> {
+    let tools = &harness.tools;
+    let ask =
+        |job: &Job, flag| harness.consult(&job.clone().flags(flag), 30.0).map(|run| run.stdout);
     let mut lines = ask(&tools.solve, "--version")? + &ask(&tools.solve, "--list-solvers")?;
     if let Some(qqwing) = &tools.qqwing {
         lines += &ask(qqwing, "--version")?;

@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use crate::Settings;
 
+const QUICK: &str = "quick";
+
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Plan {
     pub(crate) mode: &'static str,
@@ -21,16 +23,16 @@ pub(crate) struct Plan {
     pub(crate) long_cap: f64,
     pub(crate) matrix_cap: f64,
     pub(crate) matrix_puzzles: usize,
-    /// Whether the matrix repeats runs, beyond having several puzzles of a size.
+    /// Whether a run is repeated even where the median is taken over several puzzles anyway.
     pub(crate) matrix_repeats: bool,
     /// How many pairs there are of each size and share of clues.
     pub(crate) pair_seeds: u64,
     pub(crate) generation_seeds: u64,
-    /// How long the 25x25 pair is dug at.
+    /// The `--timeout` within which clues are removed from the 25x25 pair.
     pub(crate) digging_time: f64,
     /// The number of generated 9x9 puzzles in a batch.
     pub(crate) batch: usize,
-    /// Finishes sizes past a wall, proves large puzzles maximal, and tries the goals.
+    /// Finishes sizes past a wall, proves large puzzles minimal, and tries the goals.
     pub(crate) is_thorough: bool,
     /// The user's cap, in place of all those above.
     pub(crate) timeout: Option<f64>,
@@ -54,6 +56,18 @@ impl Plan {
     /// The box sides from 2 to `last`, as far as this plan goes.
     pub(crate) fn box_sides(&self, last: usize) -> std::ops::RangeInclusive<usize> {
         2..=last.min(self.largest_k)
+    }
+
+    /// Whether this plan only tries the benchmark itself.
+    pub(crate) fn is_quick(&self) -> bool {
+        self.mode == QUICK
+    }
+
+    /// The `--timeout` for a tool that should work for `seconds`. It is shorter in the quick plan,
+    /// and leaves the tool time to print its answer before the user's cap.
+    pub(crate) fn deadline(&self, seconds: f64) -> f64 {
+        let seconds = if self.is_quick() { seconds.min(self.short_cap) } else { seconds };
+        self.timeout.map_or(seconds, |cap| seconds.min(cap / 2.0))
     }
 
     fn standard(settings: &Settings) -> Self {
@@ -80,7 +94,7 @@ impl Plan {
 
     fn quick(self) -> Self {
         Self {
-            mode: "quick",
+            mode: QUICK,
             runs: 1,
             largest_k: 3,
             cap: 2.0,

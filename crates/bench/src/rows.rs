@@ -11,6 +11,8 @@ use crate::{
 
 /// The setting of a tool that is given no flags.
 pub(crate) const DEFAULT: &str = "default";
+/// The setting of a tool that is held to one core.
+pub(crate) const ONE_CORE: &str = "-j 1";
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Row {
@@ -57,7 +59,7 @@ impl Rows {
 
     /// A bar for each row that is `wanted`, coloured by setting.
     pub(crate) fn bars(&self, title: &str, wanted: impl Fn(&Row) -> bool) -> Bars {
-        let rows = self.0.iter().filter(|row| wanted(row) && !row.timing.status.is_fault());
+        let rows = self.0.iter().filter(|row| wanted(row) && !row.timing.status.is_bad());
         let bars = rows.map(|Row { work, setting, timing, .. }| Bar {
             group: work.clone(),
             kind: setting,

@@ -5,7 +5,25 @@ use std::path::PathBuf;
 use bytesize::ByteSize;
 use clap::ValueEnum;
 
-use crate::experiments::Experiment;
+/// The names that `--only` takes, in the order in which the experiments run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, strum::Display)]
+#[strum(serialize_all = "kebab-case")]
+pub(crate) enum Experiment {
+    Sizes,
+    Matrix,
+    Pairs,
+    Generation,
+    Counting,
+    Batches,
+    Linked,
+    Variants,
+    Sums,
+    Certificates,
+    Estimates,
+    Setters,
+    Fewest,
+    LongProof,
+}
 
 /// What to measure, and where to put the results.
 #[derive(clap::Args, Clone, Debug)]
@@ -14,7 +32,7 @@ pub struct Settings {
     #[arg(long, conflicts_with = "quick")]
     pub(crate) full: bool,
 
-    /// Only try the benchmark itself, on small puzzles, in a few seconds
+    /// Only try the benchmark itself, on small puzzles, in under a minute
     #[arg(long)]
     pub(crate) quick: bool,
 

@@ -5,12 +5,17 @@ use serde::Serialize;
 
 use crate::{table::Table, timing::Timing, units};
 
+/// The one unit whose figures are whole numbers.
+pub(crate) const CLUES: &str = " clues";
+
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Target {
     work: String,
     unit: String,
     higher_is_better: bool,
     figure: Option<Interval>,
+    /// The seconds in which the figure was reached, if the target allows more.
+    reached_in: Option<f64>,
     /// The run under test failed or was wrong.
     is_spoiled: bool,
     reach: Option<Mark>,
@@ -50,10 +55,31 @@ impl Target {
         Self { higher_is_better: true, ..Self::new(work, &format!("× {name}"), ours, figure) }
     }
 
+    /// The time of `ours` in multiples of that of `baseline`.
+    pub(crate) fn multiple(work: &str, ours: Measured, unit: &str, baseline: Measured) -> Self {
+        let figure = time(ours).zip(time(baseline)).map(|(ours, theirs)| ours.over(theirs));
+        Self::new(work, unit, ours, figure)
+    }
+
     /// The time of `ours` in multiples of U.
     pub(crate) fn in_units(work: &str, ours: Measured, unit: Measured) -> Self {
-        let figure = time(ours).zip(time(unit)).map(|(ours, unit)| ours.over(unit));
-        Self::new(work, " U", ours, figure)
+        Self::multiple(work, ours, " U", unit)
+    }
+
+    /// A figure that falls while a tool runs, such as a number of clues, after `allowed` seconds.
+    /// `found` has the figure and the seconds that the tool was given. If those are fewer than
+    /// allowed, the figure is only an upper bound.
+    pub(crate) fn within(
+        work: &str,
+        unit: &str,
+        ours: Measured,
+        found: Option<(f64, f64)>,
+        allowed: f64,
+    ) -> Self {
+        let reached_in = found.map(|(_, seconds)| seconds).filter(|&seconds| seconds < allowed);
+        let figure = found
+            .map(|(high, _)| Interval { low: if reached_in.is_some() { 0.0 } else { high }, high });
+        Self { reached_in, ..Self::new(work, unit, ours, figure) }
     }
 
     pub(crate) fn seconds(work: &str, ours: Measured) -> Self {
@@ -79,7 +105,8 @@ impl Target {
             unit: unit.to_owned(),
             higher_is_better: false,
             figure,
-            is_spoiled: ours.is_some_and(|ours| ours.status.is_fault()),
+            reached_in: None,
+            is_spoiled: ours.is_some_and(|ours| ours.status.is_bad()),
             reach: None,
             goal: None,
         }
@@ -99,13 +126,16 @@ impl Target {
 
     fn figure_text(&self) -> String {
         let (sign, value) = match self.figure {
+            Some(Interval { high, .. }) if self.reached_in.is_some() => ("", high),
             Some(Interval { low, high }) if low == high => ("", low),
             Some(Interval { low, .. }) if low > 0.0 => ("> ", low),
             Some(Interval { high, .. }) if high.is_finite() => ("< ", high),
             Some(_) => return "both capped".to_owned(),
             None => return "-".to_owned(),
         };
-        format!("{sign}{}{}", units::figure(value), self.unit)
+        let number = if self.unit == CLUES { value.to_string() } else { units::figure(value) };
+        let time = self.reached_in.map(|seconds| format!(" in {seconds} s")).unwrap_or_default();
+        format!("{sign}{number}{}{time}", self.unit)
     }
 
     fn cells(&self) -> Vec<String> {
@@ -130,7 +160,7 @@ impl Interval {
     /// What is known of a `figure` that would have grown if `timing` had not been capped.
     fn of(timing: &Timing, figure: f64) -> Option<Self> {
         let high = if timing.status.is_answer() { figure } else { f64::INFINITY };
-        (!timing.status.is_fault()).then_some(Self { low: figure, high })
+        (!timing.status.is_bad()).then_some(Self { low: figure, high })
     }
 
     fn over(self, divisor: Self) -> Self {
@@ -164,6 +194,17 @@ mod tests {
         assert_eq!(tenfold((Capped, 1.0), (Capped, 20.0)), ["both capped", "open"]);
         assert_eq!(tenfold((Wrong, 1.0), (Correct, 20.0)), ["-", "missed"]);
         assert_eq!(tenfold((Correct, 1.0), (Failed, 20.0)), ["-", "unmeasured"]);
+    }
+
+    #[test]
+    fn less_time_than_allowed_never_misses() {
+        let ours = Timing::of(Correct, 1.0);
+        let after = |seconds| {
+            let target = Target::within("", CLUES, Some(&ours), Some((18.0, seconds)), 10.0);
+            target.reach(18.0).goal(17.0).cells()[1..].join("|")
+        };
+        assert_eq!(after(2.0), "18 clues in 2 s|18 clues|met|17 clues|open");
+        assert_eq!(after(10.0), "18 clues|18 clues|met|17 clues|missed");
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! What the runs of one command came to.
 
+use std::cmp::Ordering;
+
 use serde::Serialize;
 
 use crate::units;
@@ -24,7 +26,8 @@ impl Status {
         self <= Self::Unconfirmed
     }
 
-    pub(crate) fn is_fault(self) -> bool {
+    /// Whether the run failed or was wrong.
+    pub(crate) fn is_bad(self) -> bool {
         self >= Self::Failed
     }
 }
@@ -42,7 +45,7 @@ pub(crate) struct Timing {
 
 impl Timing {
     /// The middle one of `timings`, or the slower of two, with the samples and the peak of all.
-    /// A capped run is slower than any answer, and one fault spoils the whole.
+    /// A capped run is slower than any answer, and one wrong or failed run spoils the whole.
     pub(crate) fn median(mut timings: Vec<Self>) -> Option<Self> {
         let samples = timings.iter().flat_map(|timing| timing.samples.clone()).collect();
         let peak_bytes = timings.iter().map(|timing| timing.peak_bytes).max()?;
@@ -51,10 +54,31 @@ impl Timing {
         timings.sort_by(|a, b| {
             b.status.is_answer().cmp(&a.status.is_answer()).then(a.seconds.total_cmp(&b.seconds))
         });
-        let middle =
-            if worst.status.is_fault() { worst } else { timings.remove(timings.len() / 2) };
+        let middle = if worst.status.is_bad() { worst } else { timings.remove(timings.len() / 2) };
         let status = middle.status.max(doubt.unwrap_or(Status::Correct));
         Some(Self { status, samples, peak_bytes, ..middle })
+    }
+
+    /// Orders answers by their time. After them come capped runs, and last the bad ones.
+    pub(crate) fn cmp_slowness(&self, other: &Self) -> Ordering {
+        let rank = |timing: &Self| timing.status.max(Status::Unconfirmed);
+        rank(self).cmp(&rank(other)).then(self.seconds.total_cmp(&other.seconds))
+    }
+
+    pub(crate) fn slowest<'a>(timings: impl Iterator<Item = &'a Self>) -> Option<&'a Self> {
+        timings.max_by(|a, b| a.cmp_slowness(b))
+    }
+
+    /// The timing of this command and then `next`.
+    pub(crate) fn followed_by(self, next: &Self) -> Self {
+        let seconds = self.seconds + next.seconds;
+        Self {
+            command: format!("{} && {}", self.command, next.command),
+            status: self.status.max(next.status),
+            seconds,
+            samples: vec![seconds],
+            peak_bytes: self.peak_bytes.max(next.peak_bytes),
+        }
     }
 
     /// The time that an answer took.
@@ -65,7 +89,7 @@ impl Timing {
     pub(crate) fn time_text(&self) -> String {
         match self.status {
             status if status.is_answer() => units::time(self.seconds),
-            status if status.is_fault() => "-".to_owned(),
+            status if status.is_bad() => "-".to_owned(),
             _ => format!("> {}", units::time(self.seconds)),
         }
     }
@@ -93,7 +117,15 @@ mod tests {
     }
 
     #[test]
-    fn faults_and_doubts_are_never_outvoted() {
+    fn the_slowest_is_a_capped_run_if_there_is_one() {
+        let runs =
+            [(Correct, 3.0), (Unconfirmed, 2.0), (Capped, 1.0)].map(|(s, t)| Timing::of(s, t));
+        assert_eq!(Timing::slowest(runs[..2].iter()).unwrap().seconds, 3.0);
+        assert_eq!(Timing::slowest(runs.iter()).unwrap().status, Capped);
+    }
+
+    #[test]
+    fn bad_runs_and_doubts_are_never_outvoted() {
         assert_eq!(median(&[(Correct, 1.0), (Correct, 2.0), (Wrong, 3.0)]).0, Wrong);
         assert_eq!(median(&[(Correct, 1.0), (Correct, 2.0), (Unconfirmed, 3.0)]).0, Unconfirmed);
     }

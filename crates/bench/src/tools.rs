@@ -11,12 +11,17 @@ use crate::{BenchError, Settings, job::Job};
 pub(crate) const TEXTBOOK: &str =
     "--encoding extended --amo pairwise --presolve none --solver minisat -j 1";
 
+/// The values of `--encoding`, with the default first.
+pub(crate) const ENCODINGS: [&str; 4] = ["extended", "efficient", "minimal", "coverage"];
+
 pub(crate) struct Tools {
     pub(crate) solve: Job,
     pub(crate) check: Job,
     pub(crate) count: Job,
     pub(crate) encode: Job,
     pub(crate) generate: Job,
+    /// Builds from before there were certificates have none.
+    pub(crate) verify: Option<Job>,
     pub(crate) qqwing: Option<Job>,
     pub(crate) clasp: Option<Job>,
     pub(crate) has_textbook: bool,
@@ -42,12 +47,15 @@ impl Tools {
                 missing.push(name);
             }
         }
+        let verify = tool("sudoku-verify").ok().map(|verify| verify.answering_with(&[0, 1]));
+        missing.extend(verify.is_none().then_some("sudoku-verify"));
         Ok(Self {
             solve: tool("sudoku-solve")?.answering_with(&[0, 1]),
             check: tool("sudoku-check")?.answering_with(&[0, 1]),
             count: tool("sudoku-count")?,
             encode: tool("sudoku-encode")?,
             generate: tool("sudoku-generate")?,
+            verify,
             qqwing: other("qqwing"),
             clasp: other("clasp").map(|clasp| clasp.answering_with(&[20, 30])),
             has_textbook: is_installed("minisat"),

@@ -21,6 +21,14 @@ pub(crate) fn memory(bytes: u64) -> String {
     }
 }
 
+pub(crate) fn file_size(bytes: u64) -> String {
+    match bytes {
+        0 => "-".to_owned(),
+        1..1_000_000 => format!("{} kB", figure(bytes as f64 / 1e3)),
+        _ => format!("{} MB", figure(bytes as f64 / 1e6)),
+    }
+}
+
 /// `count` with commas between its thousands.
 pub(crate) fn thousands(count: u64) -> String {
     match count {

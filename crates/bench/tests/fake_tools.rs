@@ -126,6 +126,27 @@ fn a_corpus_adds_its_puzzles_and_names_its_other_files() {
 }
 
 #[test]
+fn the_variants_of_a_corpus_are_checked_and_not_solved() {
+    let unique = r#"{"verdict":"unique","grids":[[[1,2,3,4],[3,4,1,2],[2,1,4,3],[4,3,2,1]]]}"#;
+    let bench = Bench::solving_by(&format!("echo '{unique}'"));
+    fs::create_dir_all(bench.path("corpus/killers")).unwrap();
+    for (name, sum) in [("fits", 3), ("misfits", 4)] {
+        let killer = format!("# sudoku killercage {sum} r1c1 r1c2\n..34341221434321\n");
+        fs::write(bench.path(&format!("corpus/killers/{name}.txt")), killer).unwrap();
+    }
+    bench.run(&["--only", "variants", "--corpus", &bench.path("corpus")], &|| false).unwrap();
+
+    let experiments = &bench.results()["experiments"];
+    let statuses = |experiment: &str| -> Vec<Value> {
+        let rows = experiments[experiment].as_array().unwrap().iter();
+        let rows = rows.filter(|row| row["work"].as_str().unwrap().starts_with("killers/"));
+        rows.map(|row| row["status"].clone()).collect()
+    };
+    assert_eq!(statuses("variants"), ["unconfirmed", "wrong"]);
+    assert!(statuses("batches").is_empty());
+}
+
+#[test]
 fn a_missing_tool_is_named() {
     let bench = Bench::solving_by(HONEST);
     fs::remove_file(bench.path("sudoku-count")).unwrap();

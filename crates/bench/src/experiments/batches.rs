@@ -1,11 +1,14 @@
 //! 9x9 batches beside qqwing, large grids, and the rest of the corpus.
 
-use super::{Section, json};
+use super::{
+    puzzles,
+    section::{Section, json},
+};
 use crate::{
     BenchError,
+    harness::Harness,
     input::{self, Input, size_name},
-    lab::Lab,
-    rows::{DEFAULT, Row, Rows},
+    rows::{DEFAULT, ONE_CORE, Row, Rows},
     target::Target,
     timing::Timing,
     verify,
@@ -20,7 +23,7 @@ const BATCH: usize = 100;
 const LARGE_SIDES: [usize; 3] = [7, 8, 10];
 const LARGE_SHARE: usize = 75;
 
-/// Files of the corpus, with the reach and the goal in multiples of qqwing's speed.
+/// Files of the corpus, with the reach and the goal in multiples of qqwing's speed, on one core.
 const BATCH_TARGETS: [(&str, f64, f64); 3] = [
     ("lines/17-clue.txt", 22.0, 22.0),
     ("lines/top1465.txt", 25.0, 60.0),
@@ -39,18 +42,18 @@ const GRID_TARGETS: [(&str, f64, Option<f64>, Option<f64>); 8] = [
     ("large/rk-64-1.txt", 5.0, Some(1.0), None),
 ];
 
-pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
+pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     let mut rows = Rows::default();
-    let batch = input::generated(lab, &format!("-k 3 -n {} --seed 1", lab.plan.batch))?;
-    measure(lab, &Input::save(lab, "maximal 9x9", batch)?, &mut rows)?;
-    for k in LARGE_SIDES.into_iter().filter(|&k| k <= lab.plan.largest_k) {
+    let batch = puzzles::generated(harness, &format!("-k 3 -n {} --seed 1", harness.plan.batch))?;
+    measure(harness, &harness.save_puzzles("maximal 9x9", batch)?, &mut rows)?;
+    for k in LARGE_SIDES.into_iter().filter(|&k| k <= harness.plan.largest_k) {
         let name = format!("{}, {LARGE_SHARE}% given", size_name(k));
-        let grid = input::partly_filled(lab, (k, 1), LARGE_SHARE, 1)?;
-        measure(lab, &Input::save(lab, &name, vec![grid])?, &mut rows)?;
+        let grid = puzzles::partly_filled(harness, (k, 1), LARGE_SHARE, 1)?;
+        measure(harness, &harness.save_puzzles(&name, vec![grid])?, &mut rows)?;
     }
     let generated = rows.0.len();
-    for input in lab.corpus.to_solve() {
-        measure(lab, &Input { is_solvable: has_target(&input.name), ..input }, &mut rows)?;
+    for input in harness.corpus.to_solve() {
+        measure(harness, &Input { is_solvable: has_target(&input.name), ..input }, &mut rows)?;
     }
     let is_charted = |row: &Row| {
         has_target(&row.work) || rows.0[..generated].iter().any(|made| made.work == row.work)
@@ -60,7 +63,7 @@ pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
         about: "The time is for the whole file. qqwing uses one core, as does -j 1.".to_owned(),
         table: rows.table("puzzles"),
         charts: vec![Box::new(rows.bars("Time to solve a file", is_charted))],
-        targets: targets(&rows, lab.known_unit()),
+        targets: targets(&rows, harness.known_unit()),
         data: json(&rows),
     })
 }
@@ -73,34 +76,30 @@ fn reach_in_units(name: &str) -> Option<f64> {
     GRID_TARGETS.iter().find(|&&(file, ..)| file == name).map(|&(_, reach, ..)| reach)
 }
 
-fn measure(lab: &Lab, input: &Input, rows: &mut Rows) -> Result<(), BenchError> {
+fn measure(harness: &Harness, input: &Input, rows: &mut Rows) -> Result<(), BenchError> {
     let mut add = |setting, timing| rows.add(&input.name, setting, timing, input.puzzles.len());
-    add(DEFAULT, lab.solve(input, "", cap(lab, input)?)?);
-    if input.puzzles.len() >= BATCH && input.puzzles.iter().all(input::is_classic) {
-        add("-j 1", lab.solve(input, "-j 1", lab.plan.cap)?);
-        by_qqwing(lab, input)?.into_iter().for_each(|timing| add(QQWING, timing));
+    add(DEFAULT, harness.solve(input, "", cap(harness, input)?)?);
+    if input.puzzles.len() >= BATCH && input.puzzles.iter().all(input::is_plain_9x9) {
+        add(ONE_CORE, harness.solve(input, ONE_CORE, harness.plan.cap)?);
+        by_qqwing(harness, input)?.into_iter().for_each(|timing| add(QQWING, timing));
     }
     Ok(())
 }
 
-/// A file with a target in U gets the time that it takes to miss it.
-fn cap(lab: &Lab, input: &Input) -> Result<f64, BenchError> {
-    let Some(reach) = reach_in_units(&input.name) else {
-        return Ok(lab.plan.cap);
-    };
-    let unit = lab.unit()?.and_then(Timing::answered_in);
-    Ok(unit.map_or(lab.plan.long_cap, |unit| lab.plan.cap.max(1.02 * reach * unit)))
+fn cap(harness: &Harness, input: &Input) -> Result<f64, BenchError> {
+    reach_in_units(&input.name).map_or(Ok(harness.plan.cap), |reach| harness.cap_for_units(reach))
 }
 
 /// qqwing reads only bare digits, so it gets a copy. It is not asked about unsolvable puzzles,
 /// since its words for them are its own.
-fn by_qqwing(lab: &Lab, input: &Input) -> Result<Option<Timing>, BenchError> {
-    let Some(qqwing) = lab.tools.qqwing.clone().filter(|_| input.is_solvable) else {
+fn by_qqwing(harness: &Harness, input: &Input) -> Result<Option<Timing>, BenchError> {
+    let Some(qqwing) = harness.tools.qqwing.clone().filter(|_| input.is_solvable) else {
         return Ok(None);
     };
-    let copy = Input::save(lab, &format!("bare {}", input.name), input.puzzles.clone())?;
+    let copy = harness.save_puzzles(&format!("bare {}", input.name), input.puzzles.clone())?;
     let job = qqwing.flags("--solve --one-line").stdin(&copy.path);
-    lab.time(&job, lab.plan.long_cap, &mut |run| Ok(verify::solutions(&copy, &run.stdout)))
+    harness
+        .time(&job, harness.plan.long_cap, &mut |run| Ok(verify::solutions(&copy, &run.stdout)))
         .map(Some)
 }
 
@@ -112,8 +111,10 @@ fn targets(rows: &Rows, unit: Option<&Timing>) -> Vec<Target> {
         targets.extend(megabytes.map(|most| Target::megabytes(file, ours).reach(most)));
     }
     targets.extend(BATCH_TARGETS.map(|(file, reach, goal)| {
-        let (ours, qqwing) = (rows.get(file, DEFAULT), rows.get(file, QQWING));
-        Target::speedup(file, ours, QQWING, qqwing).reach(reach).goal(goal)
+        let (ours, qqwing) = (rows.get(file, ONE_CORE), rows.get(file, QQWING));
+        Target::speedup(&format!("{file}, {ONE_CORE}"), ours, QQWING, qqwing)
+            .reach(reach)
+            .goal(goal)
     }));
     targets
 }

@@ -1,59 +1,58 @@
-//! Time and clues of maximal puzzles and pairs, as the median over seeds.
+//! Time and clues of minimal puzzles and pairs, as the median over seeds.
 
-use serde::Deserialize;
-use sudoku_puzzle::{Puzzle, Solution, Value};
-
-use super::{Section, json};
+use super::{
+    generator::{Outcome, Promise, Request, medians},
+    section::{Section, json},
+};
 use crate::{
     BenchError,
-    input::{self, Input, size_name},
-    job::Run,
-    lab::Lab,
+    harness::Harness,
+    input::{Kind, kind_name},
     rows::{DEFAULT, Rows},
     target::Target,
     timing::Timing,
     tools::TEXTBOOK,
-    verify::Finding,
 };
 
 const BASELINE: &str = "textbook";
 const TIMED_OUT: &str = "--timeout";
 
-/// The box side and the number of grids.
-type Kind = (usize, usize);
-
-/// Too slow to make maximal in a short run.
+/// This takes minutes to become minimal, so only `--full` waits for that.
 const LARGE_PAIR: Kind = (5, 2);
+const LARGE_PAIR_SEEDS: u64 = 3;
 const LARGE_PAIR_GOAL: f64 = 600.0;
 
-pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
-    let (plan, mut rows) = (&lab.plan, Rows::default());
-    let mut add = |kind, setting, flags: &str, seeds, cap| -> Result<(), BenchError> {
-        let (timing, clues) = measure(lab, kind, flags, seeds, cap)?;
-        let clues = clues.map(|clues| clues.to_string()).unwrap_or_default();
-        timing.into_iter().for_each(|timing| rows.add(&name(kind), setting, timing, &clues));
-        Ok(())
+pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
+    let (plan, mut rows) = (&harness.plan, Rows::default());
+    let mut add = |work: &str, setting, outcomes: &[Outcome]| {
+        let (timing, clues) = medians(outcomes);
+        rows.add(work, setting, timing, clues);
     };
+    // The textbook method is slow, so the quick plan tries it on a smaller pair.
+    let textbook_kind = (if plan.largest_k > 3 { 3 } else { 2 }, 2);
     for kind in plan.box_sides(5).flat_map(|k| [(k, 1), (k, 2)]) {
-        if kind != LARGE_PAIR {
-            add(kind, DEFAULT, "", plan.generation_seeds, plan.long_cap)?;
-        } else {
-            let seconds = plan.digging_time.min(plan.timeout.unwrap_or(f64::MAX) / 2.0);
-            add(kind, TIMED_OUT, &format!("--timeout {seconds}"), 1, seconds + 10.0)?;
-            if plan.is_thorough {
-                add(kind, DEFAULT, "", 1, LARGE_PAIR_GOAL + 1.0)?;
+        let request = Request::new(kind, "", Promise::Minimal);
+        if kind == LARGE_PAIR {
+            let seconds = plan.deadline(plan.digging_time);
+            let outcome = request.with_deadline(seconds).time(harness, 1, seconds + 10.0)?;
+            add(&name(kind), TIMED_OUT, &[outcome]);
+            for seed in (1..=LARGE_PAIR_SEEDS).filter(|_| plan.is_thorough) {
+                let outcome = request.time(harness, seed, LARGE_PAIR_GOAL + 1.0)?;
+                add(&large_pair_name(seed), DEFAULT, &[outcome]);
             }
+        } else {
+            add(&name(kind), DEFAULT, &until_median_is_known(harness, request)?);
         }
-        // The quick plan has no time for more than the smallest.
-        if kind == (if plan.largest_k > 3 { 3 } else { 2 }, 2) && lab.tools.has_textbook {
-            add(kind, BASELINE, TEXTBOOK, plan.generation_seeds, plan.long_cap)?;
+        if kind == textbook_kind && harness.tools.has_textbook {
+            let request = Request::new(kind, TEXTBOOK, Promise::Minimal);
+            add(&name(kind), BASELINE, &request.time_seeds(harness, plan.long_cap)?);
         }
     }
     Ok(Section {
         title: "Generation",
         about: format!(
-            "Maximal puzzles; time and clues are the medians of seeds 1 to {}, or of seed 1 for \
-             the 25x25 pair.",
+            "Minimal puzzles; time and clues are the medians of seeds 1 to {}. Under --timeout it \
+             is seed 1.",
             plan.generation_seeds
         ),
         table: rows.table("clues"),
@@ -63,91 +62,45 @@ pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
     })
 }
 
-fn name((k, grids): Kind) -> String {
-    format!("generate {}{}", size_name(k), if grids == 2 { " pair" } else { "" })
+fn name(kind: Kind) -> String {
+    format!("generate {}", kind_name(kind))
 }
 
-/// The median timing and the median number of clues.
-fn measure(
-    lab: &Lab,
-    kind @ (k, grids): Kind,
-    flags: &str,
-    seeds: u64,
-    cap: f64,
-) -> Result<(Option<Timing>, Option<usize>), BenchError> {
-    let may_stop_short = flags.starts_with(TIMED_OUT);
-    let (mut timings, mut clues) = (Vec::new(), Vec::new());
-    for seed in 1..=seeds {
-        let flags = format!("-k {k} --grids {grids} --seed {seed} --json {flags}");
-        let job = lab.tools.generate.clone().flags(&flags);
-        let job = job.answering_with(if may_stop_short { &[0, 3] } else { &[0] });
-        let mut checked: Option<(Puzzle, Finding)> = None;
-        timings.push(lab.time(&job, cap, &mut |run| {
-            let puzzle = match puzzle_of(run, kind) {
-                Ok(puzzle) => puzzle,
-                Err(cause) => return Ok(Finding::Wrong(cause)),
-            };
-            Ok(match &checked {
-                Some((first, finding)) if *first == puzzle => finding.clone(),
-                Some(_) if !may_stop_short => Finding::Wrong("one seed gave two puzzles".into()),
-                _ => {
-                    let finding = check(lab, &puzzle, run.code() == Some(0))?;
-                    checked.insert((puzzle, finding)).1.clone()
-                }
-            })
-        })?);
-        clues.extend(checked.map(|(puzzle, _)| puzzle.clues().count()));
+/// Seed 1 has no number in its name, as in the results of the first release.
+fn large_pair_name(seed: u64) -> String {
+    match seed {
+        1 => name(LARGE_PAIR),
+        _ => format!("{}, seed {seed}", name(LARGE_PAIR)),
     }
-    clues.sort_unstable();
-    Ok((Timing::median(timings), clues.get(clues.len() / 2).copied()))
 }
 
-/// The puzzle that a run printed, if the solution beside it fits.
-fn puzzle_of(run: &Run, (k, grids): Kind) -> Result<Puzzle, String> {
-    #[derive(Deserialize)]
-    struct Printed {
-        grids: Vec<Vec<Vec<u16>>>,
-        solution: Vec<Vec<Vec<u16>>>,
+/// Times every seed, the last one first. Once most seeds have answered, a run that takes longer
+/// than they all did cannot move the median, so the standard plan does not wait for its end.
+fn until_median_is_known(harness: &Harness, request: Request) -> Result<Vec<Outcome>, BenchError> {
+    let (plan, mut outcomes) = (&harness.plan, Vec::<Outcome>::new());
+    for seed in (1..=plan.generation_seeds).rev() {
+        let mut times: Vec<_> = outcomes.iter().filter_map(|it| it.timing.answered_in()).collect();
+        times.sort_by(f64::total_cmp);
+        let cap = match times.get(plan.generation_seeds as usize / 2) {
+            Some(median) if !plan.is_thorough => median.max(plan.cap),
+            _ => plan.long_cap,
+        };
+        outcomes.insert(0, request.time(harness, seed, cap)?);
     }
-    let printed: Printed = serde_json::from_str(&run.stdout).map_err(|error| error.to_string())?;
-    let board = input::empty(k, k, grids).board().clone();
-    let cells = |grids: &[Vec<Vec<u16>>]| {
-        let numbers = grids.concat().concat();
-        let fits = numbers.len() == board.cells().len()
-            && numbers.iter().all(|&number| usize::from(number) <= board.size());
-        fits.then(|| numbers.into_iter().map(Value::new).collect()).ok_or("it has another shape")
-    };
-    let puzzle = Puzzle::new(board.clone(), cells(&printed.grids)?);
-    Solution::verify(&puzzle, cells(&printed.solution)?).map_err(|fault| fault.to_string())?;
-    Ok(puzzle)
-}
-
-/// Has `sudoku-check` confirm that `puzzle` is unique, and maximal where that is cheap.
-fn check(lab: &Lab, puzzle: &Puzzle, is_maximal: bool) -> Result<Finding, BenchError> {
-    let flags = match puzzle.board().size() {
-        // CaDiCaL alone shares no search with the generator.
-        ..=9 => "--minimal --solver builtin",
-        _ if is_maximal && lab.plan.is_thorough => "--minimal",
-        _ => "",
-    };
-    let input = Input::save(lab, "generated", vec![puzzle.clone()])?;
-    let run = lab.consult(&lab.tools.check.clone().flags(flags).file(&input.path), lab.plan.cap)?;
-    Ok(match run.code() {
-        Some(0) => Finding::Correct,
-        Some(1) => Finding::Wrong(format!("sudoku-check says: {}", run.stdout.trim())),
-        _ => Finding::Unconfirmed,
-    })
+    Ok(outcomes)
 }
 
 fn targets(rows: &Rows) -> Vec<Target> {
     let ours = |kind| rows.get(&name(kind), DEFAULT);
     let (textbook, large) = (rows.get(&name((3, 2)), BASELINE), name(LARGE_PAIR));
+    let seeds = (1..=LARGE_PAIR_SEEDS).filter_map(|seed| rows.get(&large_pair_name(seed), DEFAULT));
+    let slowest = format!("{large}, minimal, slowest of {LARGE_PAIR_SEEDS} seeds");
     vec![
         Target::speedup(&name((3, 2)), ours((3, 2)), BASELINE, textbook).reach(100.0),
         Target::speedup(&name((4, 2)), ours((4, 2)), "textbook 9x9", textbook).reach(1.0),
         Target::seconds(&name((5, 1)), ours((5, 1))).reach(30.0),
         // The extra second is for ending and printing.
         Target::seconds(&format!("{large}, unique"), rows.get(&large, TIMED_OUT)).reach(61.0),
-        Target::seconds(&format!("{large}, maximal"), ours(LARGE_PAIR)).goal(LARGE_PAIR_GOAL),
+        Target::seconds(&slowest, Timing::slowest(seeds)).goal(LARGE_PAIR_GOAL),
     ]
 }

@@ -1,61 +1,43 @@
-//! The six experiments. Each is one function from the lab to a [`Section`] of the report.
+//! The experiments. Each is one function from the harness to a [`Section`] of the report.
+//!
+//! To add one, give it a name in [`Experiment`], a module here, and a line in [`run`].
 
 mod batches;
+mod certificates;
 mod counting;
+mod estimates;
+mod fewest;
 mod generation;
+mod generator;
+mod linked;
+mod long_proof;
 mod matrix;
 mod pairs;
+mod puzzles;
+mod section;
+mod setters;
 mod sizes;
+mod sums;
+mod variants;
 
-use std::fmt;
+pub(crate) use self::section::Section;
+use crate::{BenchError, harness::Harness, settings::Experiment};
 
-use serde::Serialize;
-
-use crate::{BenchError, chart::Chart, lab::Lab, table::Table, target::Target};
-
-const ENCODINGS: [&str; 4] = ["extended", "efficient", "minimal", "coverage"];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, strum::Display)]
-#[strum(serialize_all = "kebab-case")]
-pub(crate) enum Experiment {
-    Sizes,
-    Matrix,
-    Pairs,
-    Generation,
-    Counting,
-    Batches,
-}
-
-impl Experiment {
-    pub(crate) fn run(self, lab: &Lab) -> Result<Section, BenchError> {
-        match self {
-            Self::Sizes => sizes::run(lab),
-            Self::Matrix => matrix::run(lab),
-            Self::Pairs => pairs::run(lab),
-            Self::Generation => generation::run(lab),
-            Self::Counting => counting::run(lab),
-            Self::Batches => batches::run(lab),
-        }
+pub(crate) fn run(experiment: Experiment, harness: &Harness) -> Result<Section, BenchError> {
+    match experiment {
+        Experiment::Sizes => sizes::run(harness),
+        Experiment::Matrix => matrix::run(harness),
+        Experiment::Pairs => pairs::run(harness),
+        Experiment::Generation => generation::run(harness),
+        Experiment::Counting => counting::run(harness),
+        Experiment::Batches => batches::run(harness),
+        Experiment::Linked => linked::run(harness),
+        Experiment::Variants => variants::run(harness),
+        Experiment::Sums => sums::run(harness),
+        Experiment::Certificates => certificates::run(harness),
+        Experiment::Estimates => estimates::run(harness),
+        Experiment::Setters => setters::run(harness),
+        Experiment::Fewest => fewest::run(harness),
+        Experiment::LongProof => long_proof::run(harness),
     }
-}
-
-/// What an experiment found, ready for each kind of output.
-pub(crate) struct Section {
-    pub(crate) title: &'static str,
-    /// How to read the table.
-    pub(crate) about: String,
-    pub(crate) table: Table,
-    pub(crate) charts: Vec<Box<dyn Chart>>,
-    pub(crate) targets: Vec<Target>,
-    pub(crate) data: serde_json::Value,
-}
-
-impl fmt::Display for Section {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "## {}\n{}\n\n{}", self.title, self.about, self.table)
-    }
-}
-
-fn json(data: &impl Serialize) -> serde_json::Value {
-    serde_json::to_value(data).expect("results have only strings as keys")
 }

@@ -1,11 +1,14 @@
 //! Empty and partly filled pairs, with default flags and by the textbook method.
 
-use super::{Section, json};
+use super::{
+    puzzles,
+    section::{Section, json},
+};
 use crate::{
     BenchError,
     chart::{Line, Lines, Pen},
-    input::{self, Input, size_name},
-    lab::Lab,
+    harness::Harness,
+    input::size_name,
     rows::{DEFAULT, Rows},
     target::Target,
     timing::Timing,
@@ -22,13 +25,13 @@ const LARGEST_TEXTBOOK_K: usize = 6;
 const EMPTY_REACH: f64 = 20.0;
 const FILLED_REACH: f64 = 10.0;
 
-pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
+pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     let mut rows = Rows::default();
     for percent in SHARES {
-        let largest = lab.plan.largest_k.min(if percent == 0 { 10 } else { 8 });
+        let largest = harness.plan.largest_k.min(if percent == 0 { 10 } else { 8 });
         for k in SIDES.into_iter().filter(|&k| k <= largest) {
-            let is_solved = measure(lab, k, percent, &mut rows)?;
-            if !is_solved && k >= LARGEST_TEXTBOOK_K && !lab.plan.is_thorough {
+            let is_solved = measure(harness, k, percent, &mut rows)?;
+            if !is_solved && k >= LARGEST_TEXTBOOK_K && !harness.plan.is_thorough {
                 break;
             }
         }
@@ -51,24 +54,29 @@ fn name(k: usize, percent: usize) -> String {
 }
 
 /// Adds the rows of one size and share, and tells whether the default flags solved it.
-fn measure(lab: &Lab, k: usize, percent: usize, rows: &mut Rows) -> Result<bool, BenchError> {
-    let (work, seeds) = (name(k, percent), if percent == 0 { 1 } else { lab.plan.pair_seeds });
+fn measure(
+    harness: &Harness,
+    k: usize,
+    percent: usize,
+    rows: &mut Rows,
+) -> Result<bool, BenchError> {
+    let (work, seeds) = (name(k, percent), if percent == 0 { 1 } else { harness.plan.pair_seeds });
     let inputs = (1..=seeds).map(|seed| {
-        let pair = input::partly_filled(lab, (k, 2), percent, 100 * seed + percent as u64)?;
-        Input::save(lab, &format!("{work} {seed}"), vec![pair])
+        let pair = puzzles::partly_filled(harness, (k, 2), percent, 100 * seed + percent as u64)?;
+        harness.save_puzzles(&format!("{work} {seed}"), vec![pair])
     });
     let inputs = inputs.collect::<Result<Vec<_>, _>>()?;
     let median = |flags, cap| -> Result<_, BenchError> {
-        let timings = inputs.iter().map(|input| lab.solve(input, flags, cap));
+        let timings = inputs.iter().map(|input| harness.solve(input, flags, cap));
         Ok(Timing::median(timings.collect::<Result<_, _>>()?))
     };
-    let ours = median("", lab.plan.cap)?;
+    let ours = median("", harness.plan.cap)?;
     let our_time = ours.as_ref().and_then(Timing::answered_in);
     let baseline = match (k, percent) {
-        _ if !lab.tools.has_textbook || k > LARGEST_TEXTBOOK_K => None,
-        (5, 0) => lab.unit()?.cloned(),
-        (_, 0) => median(TEXTBOOK, lab.plan.long_cap)?,
-        _ => median(TEXTBOOK, baseline_cap(lab, our_time))?,
+        _ if !harness.tools.has_textbook || k > LARGEST_TEXTBOOK_K => None,
+        (5, 0) => harness.unit()?.cloned(),
+        (_, 0) => median(TEXTBOOK, harness.plan.long_cap)?,
+        _ => median(TEXTBOOK, baseline_cap(harness, our_time))?,
     };
     for (setting, timing) in [(DEFAULT, ours), (BASELINE, baseline)] {
         let clues = inputs[0].puzzles[0].clues().count();
@@ -78,9 +86,9 @@ fn measure(lab: &Lab, k: usize, percent: usize, rows: &mut Rows) -> Result<bool,
 }
 
 /// The baseline runs long enough to settle the target, and not much longer.
-fn baseline_cap(lab: &Lab, our_time: Option<f64>) -> f64 {
+fn baseline_cap(harness: &Harness, our_time: Option<f64>) -> f64 {
     let settling = our_time.map_or(0.0, |seconds| 1.2 * FILLED_REACH * seconds);
-    settling.clamp(lab.plan.cap, lab.plan.long_cap)
+    settling.clamp(harness.plan.cap, harness.plan.long_cap)
 }
 
 fn targets(rows: &Rows) -> Vec<Target> {

@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ENCODINGS, Section, json};
+use super::section::{Section, json};
 use crate::{
     BenchError,
     chart::{Chart, Line, Lines, Pen},
+    harness::Harness,
     input::{self, Input},
-    lab::Lab,
     table::Table,
+    tools::ENCODINGS,
     units,
     verify::Finding,
 };
@@ -32,11 +33,10 @@ struct Formula {
     clauses: u64,
 }
 
-pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
-    let boxes = BOXES.into_iter().filter(|&(_, width)| width <= lab.plan.largest_k);
+pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
+    let boxes = BOXES.into_iter().filter(|&(_, width)| width <= harness.plan.largest_k);
     let grids = boxes.map(|(height, width)| {
-        Input::save(
-            lab,
+        harness.save_puzzles(
             &format!("empty box {height}x{width}"),
             vec![input::empty(height, width, 1)],
         )
@@ -44,7 +44,7 @@ pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
     let grids = grids.collect::<Result<Vec<_>, _>>()?;
     let mut all = Vec::new();
     for (encoding, amo) in ENCODINGS.into_iter().flat_map(|e| SCHEMES.map(|amo| (e, amo))) {
-        let formulas = grids.iter().map(|grid| measure(lab, grid, encoding, amo));
+        let formulas = grids.iter().map(|grid| measure(harness, grid, encoding, amo));
         all.push(Series { encoding, amo, formulas: formulas.collect::<Result<_, _>>()? });
     }
     let sizes: Vec<_> = grids.iter().map(size_of).collect();
@@ -63,16 +63,16 @@ fn size_of(grid: &Input) -> usize {
 }
 
 fn measure(
-    lab: &Lab,
+    harness: &Harness,
     grid: &Input,
     encoding: &str,
     amo: &str,
 ) -> Result<Option<Formula>, BenchError> {
     let flags = format!("--stats --json --presolve none --encoding {encoding} --amo {amo}");
     let (size, mut found) = (size_of(grid), None);
-    lab.time_once(
-        &lab.tools.encode.clone().flags(&flags).file(&grid.path),
-        lab.plan.cap,
+    harness.time_once(
+        &harness.tools.encode.clone().flags(&flags).file(&grid.path),
+        harness.plan.cap,
         &mut |run| {
             let expected = pairwise_clauses(encoding, size as u64);
             Ok(match serde_json::from_str(&run.stdout) {

@@ -1,6 +1,6 @@
 //! Runs one program under caps and measures it. Its whole process tree is ended with it.
 
-mod tree;
+mod memory;
 
 use std::{
     io,
@@ -10,7 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use self::tree::Tree;
+use sudoku_solvers::ProcessTree;
 
 /// Memory is sampled often at first, to see short runs, and then seldom, not to disturb long ones.
 const FIRST_PAUSE: Duration = Duration::from_millis(1);
@@ -44,7 +44,7 @@ pub(crate) fn run(
     should_stop: &dyn Fn() -> bool,
 ) -> io::Result<Usage> {
     let start = Instant::now();
-    let tree = Tree::spawn(command)?;
+    let (tree, leader) = ProcessTree::spawn(command)?;
     let mut watch = Watch { tree: &tree, start, caps, peak_bytes: 0 };
     // A thread that does nothing but wait notes the exit more exactly than polling could.
     let (cut, end) = thread::scope(|scope| {
@@ -55,19 +55,30 @@ pub(crate) fn run(
             notify.send(Instant::now())
         });
         let outcome = watch.until(&exit, should_stop);
-        tree.end();
+        end_tree(tree);
         outcome
     });
     let sampled_bytes = watch.peak_bytes;
-    let (status, reported_bytes) = tree.reap()?;
+    let (status, reported_bytes) = memory::reap(leader)?;
     let peak_bytes = sampled_bytes.max(reported_bytes);
     let unnoticed = (peak_bytes > caps.bytes).then_some(Ending::OutOfMemory);
     let ending = cut.or(unnoticed).unwrap_or(Ending::Exited(status));
     Ok(Usage { ending, seconds: (end - start).as_secs_f64(), peak_bytes })
 }
 
+/// Ends whatever still runs.
+fn end_tree(tree: &ProcessTree) {
+    if !cfg!(target_os = "linux") && !tree.has_exited() {
+        // Without /proc only the leader knows its solvers, so it is given time to end them.
+        tree.terminate();
+        thread::sleep(Duration::from_millis(500));
+    }
+    tree.kill();
+}
+
+/// Holds a running program to its caps.
 struct Watch<'a> {
-    tree: &'a Tree,
+    tree: &'a ProcessTree,
     start: Instant,
     caps: Caps,
     peak_bytes: u64,
@@ -87,7 +98,7 @@ impl Watch<'_> {
             if let Ok(end) = exit.recv_timeout(pause.min(left)) {
                 return ((end > deadline).then_some(Ending::OutOfTime), end.min(deadline));
             }
-            self.peak_bytes = self.peak_bytes.max(self.tree.peak_bytes());
+            self.peak_bytes = self.peak_bytes.max(memory::sample(self.tree));
             let now = Instant::now();
             if should_stop() {
                 return (Some(Ending::Stopped), now);

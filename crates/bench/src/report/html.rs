@@ -34,7 +34,7 @@ fn overview(report: &Report) -> Markup {
         nav { @for (name, section) in &report.sections { a href={ "#" (name) } { (section.title) } } }
         dl { @for (name, fact) in report.facts() { dt { (name) } dd { (fact) } } }
         p { (report.verdict()) }
-        @for fault in report.lab.summary().faults { p.bad { (fault) } }
+        @for run in report.harness.summary().bad_runs { p.bad { (run) } }
         @if let Some(targets) = report.target_table() {
             h2 { "Targets" }
             p { (report.unit()) " A capped run gives only a bound, which may leave a target open." }

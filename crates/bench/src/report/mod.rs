@@ -2,15 +2,16 @@
 
 mod html;
 
-use std::{fs, path::Path, time::Instant};
+use std::{collections::BTreeMap, fs, path::Path, time::Instant};
 
 use serde_json::json;
 
 use crate::{
     BenchError,
-    experiments::{Experiment, Section},
-    lab::Lab,
+    experiments::Section,
+    harness::Harness,
     machine::Machine,
+    settings::Experiment,
     table::Table,
     target::{self, Target},
     tools::TEXTBOOK,
@@ -21,27 +22,31 @@ use crate::{
 const JSON_VERSION: u32 = 1;
 
 pub(crate) struct Report<'a> {
-    lab: &'a Lab<'a>,
+    harness: &'a Harness<'a>,
     machine: Machine,
     start: Instant,
     sections: Vec<(Experiment, Section)>,
+    /// How long each experiment took, under its name.
+    experiment_seconds: BTreeMap<String, f64>,
     /// Why it ended early, if it did.
     unfinished: Option<String>,
 }
 
 impl<'a> Report<'a> {
-    pub(crate) fn new(lab: &'a Lab<'a>) -> Result<Self, BenchError> {
+    pub(crate) fn new(harness: &'a Harness<'a>) -> Result<Self, BenchError> {
         let start = Instant::now();
         Ok(Self {
-            lab,
-            machine: Machine::survey(lab)?,
+            harness,
+            machine: Machine::survey(harness)?,
             start,
             sections: Vec::new(),
+            experiment_seconds: BTreeMap::new(),
             unfinished: None,
         })
     }
 
-    pub(crate) fn add(&mut self, experiment: Experiment, section: Section) {
+    pub(crate) fn add(&mut self, experiment: Experiment, section: Section, seconds: f64) {
+        self.experiment_seconds.insert(experiment.to_string(), seconds);
         self.sections.push((experiment, section));
     }
 
@@ -51,9 +56,9 @@ impl<'a> Report<'a> {
 
     pub(crate) fn closing(&self) -> String {
         let targets = self.target_table().map(|t| format!("## Targets\n{}\n\n{t}\n", self.unit()));
-        let faults = self.lab.summary().faults;
-        let faults: String = faults.iter().map(|fault| format!("{fault}\n")).collect();
-        format!("{}{faults}{}", targets.unwrap_or_default(), self.verdict())
+        let bad_runs = self.harness.summary().bad_runs;
+        let bad_runs: String = bad_runs.iter().map(|run| format!("{run}\n")).collect();
+        format!("{}{bad_runs}{}", targets.unwrap_or_default(), self.verdict())
     }
 
     /// Writes both files and says where they are.
@@ -75,7 +80,7 @@ impl<'a> Report<'a> {
     }
 
     fn facts(&self) -> Vec<(&'static str, String)> {
-        let Lab { plan, tools, corpus, .. } = self.lab;
+        let Harness { plan, tools, corpus, .. } = self.harness;
         let versions = self.machine.versions.iter().map(|v| format!("{} {}", v.program, v.version));
         let mut facts = vec![
             ("Machine", self.machine.describe()),
@@ -91,15 +96,15 @@ impl<'a> Report<'a> {
     }
 
     fn unit(&self) -> String {
-        let time = self.lab.known_unit().map_or("not measured".into(), |unit| unit.time_text());
+        let time = self.harness.known_unit().map_or("not measured".into(), |unit| unit.time_text());
         format!("U, the textbook method's time on the empty 25x25 pair: {time}.")
     }
 
     fn verdict(&self) -> String {
         let time = units::time(self.start.elapsed().as_secs_f64());
-        match self.lab.summary().faults.len() {
+        match self.harness.summary().bad_runs.len() {
             0 => format!("No wrong answer and no failed run, in {time}."),
-            faults => format!("Wrong answers and failed runs: {faults}, in {time}."),
+            count => format!("Wrong answers and failed runs: {count}, in {time}."),
         }
     }
 
@@ -116,14 +121,15 @@ impl<'a> Report<'a> {
         json!({
             "version": JSON_VERSION,
             "machine": self.machine,
-            "plan": self.lab.plan,
-            "missing": self.lab.tools.missing,
+            "plan": self.harness.plan,
+            "missing": self.harness.tools.missing,
             "seconds": self.start.elapsed().as_secs_f64(),
+            "experiment_seconds": self.experiment_seconds,
             "unfinished": self.unfinished,
-            "unit": self.lab.known_unit(),
+            "unit": self.harness.known_unit(),
             "experiments": experiments.collect::<serde_json::Map<_, _>>(),
             "targets": self.targets(),
-            "faults": self.lab.summary().faults,
+            "faults": self.harness.summary().bad_runs,
         })
     }
 }

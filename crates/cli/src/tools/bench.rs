@@ -14,6 +14,7 @@ const AFTER_HELP: &str = "\
 Examples:
   sudoku-bench --out bench-results
   sudoku-bench --only matrix --solvers 'kissat minisat'
+  sudoku-bench --full --only fewest
 
 Exit codes:
   0  measured; a missed target or a capped run is a result

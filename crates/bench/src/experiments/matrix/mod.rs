@@ -4,14 +4,18 @@ mod views;
 
 use serde::Serialize;
 
-use super::{ENCODINGS, Section, json};
+use super::{
+    puzzles,
+    section::{Section, json},
+};
 use crate::{
     BenchError,
     chart::Pen,
+    harness::Harness,
     input::{self, Input},
-    lab::Lab,
     rows::DEFAULT,
     timing::Timing,
+    tools::ENCODINGS,
     units, verify,
 };
 
@@ -51,18 +55,19 @@ impl Level {
     }
 }
 
-pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
-    let sides: Vec<_> = lab.plan.box_sides(6).collect();
-    let mut settings = settings(&lab.tools.solvers);
+pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
+    let sides: Vec<_> = harness.plan.box_sides(6).collect();
+    let mut settings = settings(&harness.tools.solvers);
     for &k in &sides {
-        let inputs = inputs(lab, k)?;
+        let inputs = inputs(harness, k)?;
         for setting in settings.iter_mut().filter(|setting| setting.wall.is_none()) {
-            let level = attempt(lab, &setting.flags, k, &inputs)?;
+            let level = attempt(harness, &setting.flags, k, &inputs)?;
             setting.wall = level.is_wall().then_some(k);
             setting.levels.push(level);
         }
     }
-    let (puzzles, cap) = (lab.plan.matrix_puzzles, lab.plan.timeout.unwrap_or(lab.plan.matrix_cap));
+    let (puzzles, cap) =
+        (harness.plan.matrix_puzzles, harness.plan.timeout.unwrap_or(harness.plan.matrix_cap));
     Ok(Section {
         title: "Encoding, presolve and solver",
         about: format!(
@@ -71,7 +76,7 @@ pub(super) fn run(lab: &Lab) -> Result<Section, BenchError> {
             units::time(cap)
         ),
         table: views::table(&settings, &sides, puzzles),
-        charts: views::charts(&settings, &sides, puzzles, &lab.tools.solvers),
+        charts: views::charts(&settings, &sides, puzzles, &harness.tools.solvers),
         targets: Vec::new(),
         data: json(&settings),
     })
@@ -96,26 +101,30 @@ fn settings(solvers: &[String]) -> Vec<Setting> {
     settings
 }
 
-/// Puzzles with one solution. From 25x25 on they stop short of maximal, which takes long to reach.
-fn inputs(lab: &Lab, k: usize) -> Result<Vec<Input>, BenchError> {
+/// Puzzles with one solution. From 25x25 on they stop short of minimal, which takes long to reach.
+fn inputs(harness: &Harness, k: usize) -> Result<Vec<Input>, BenchError> {
     let clues = match k {
         5 => "--clues 295",
         6 => "--clues 710",
         _ => "",
     };
-    let flags = format!("-k {k} -n {} --seed {k} {clues}", lab.plan.matrix_puzzles);
+    let flags = format!("-k {k} -n {} --seed {k} {clues}", harness.plan.matrix_puzzles);
     let save = |(number, puzzle)| {
-        Input::save(lab, &format!("{} number {number}", input::size_name(k)), vec![puzzle])
+        harness.save_puzzles(&format!("{} number {number}", input::size_name(k)), vec![puzzle])
     };
-    (1..).zip(input::generated(lab, &flags)?).map(save).collect()
+    (1..).zip(puzzles::generated(harness, &flags)?).map(save).collect()
 }
 
-fn attempt(lab: &Lab, flags: &str, k: usize, inputs: &[Input]) -> Result<Level, BenchError> {
-    let (plan, mut level) = (&lab.plan, Level { k, timings: Vec::new() });
+fn attempt(
+    harness: &Harness,
+    flags: &str,
+    k: usize,
+    inputs: &[Input],
+) -> Result<Level, BenchError> {
+    let (plan, mut level) = (&harness.plan, Level { k, timings: Vec::new() });
     for input in inputs {
-        let job = lab.tools.solve.clone().flags(flags).file(&input.path);
-        let time = if plan.matrix_repeats { Lab::time } else { Lab::time_once };
-        level.timings.push(time(lab, &job, plan.matrix_cap, &mut |run| {
+        let job = harness.tools.solve.clone().flags(flags).file(&input.path);
+        level.timings.push(harness.time_one_of_many(&job, plan.matrix_cap, &mut |run| {
             Ok(verify::solutions(input, &run.stdout))
         })?);
         if level.is_wall() && !plan.is_thorough {

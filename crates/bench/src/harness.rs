@@ -1,4 +1,7 @@
-//! What every experiment works with. Every timed run passes through here, and none without a judge.
+//! The harness that every experiment works with: the plan, the tools, the corpus and a scratch folder.
+//!
+//! Every timed run passes through here with a function that judges its answer, so no time is reported
+//! for an answer that nobody looked at.
 
 use std::{
     cell::{OnceCell, RefCell},
@@ -6,6 +9,7 @@ use std::{
     path::PathBuf,
 };
 
+use sudoku_puzzle::Puzzle;
 use tempfile::TempDir;
 
 use crate::{
@@ -14,14 +18,14 @@ use crate::{
     job::{self, Job, Run},
     plan::Plan,
     process::{Caps, Ending},
-    summary::Fault,
+    summary::BadRun,
     timing::{Status, Timing},
     tools::{TEXTBOOK, Tools},
     verify::{self, Finding},
 };
 
 /// Making an input is not measured, so the user's caps do not apply to it.
-const PREPARATION: Caps = Caps { seconds: 60.0, bytes: 8 << 30 };
+const PREPARATION: Caps = Caps { seconds: 300.0, bytes: 8 << 30 };
 
 /// The exit code with which the tools give up.
 const UNDECIDED: i32 = 3;
@@ -29,7 +33,7 @@ const UNDECIDED: i32 = 3;
 /// Tells whether the answer of a run is right.
 pub(crate) type Judge<'a> = &'a mut dyn FnMut(&Run) -> Result<Finding, BenchError>;
 
-pub(crate) struct Lab<'a> {
+pub(crate) struct Harness<'a> {
     pub(crate) plan: Plan,
     pub(crate) tools: Tools,
     pub(crate) corpus: corpus::Corpus,
@@ -39,7 +43,7 @@ pub(crate) struct Lab<'a> {
     summary: RefCell<Summary>,
 }
 
-impl<'a> Lab<'a> {
+impl<'a> Harness<'a> {
     pub(crate) fn new(
         settings: &Settings,
         should_stop: &'a dyn Fn() -> bool,
@@ -59,11 +63,23 @@ impl<'a> Lab<'a> {
         self.summary.borrow().clone()
     }
 
-    /// Writes a file that lasts as long as the lab.
+    /// Writes a file that lasts as long as the harness.
     pub(crate) fn save(&self, name: &str, contents: &[u8]) -> Result<PathBuf, BenchError> {
         let path = self.scratch.path().join(name);
         fs::write(&path, contents).map_err(BenchError::at(&path))?;
         Ok(path)
+    }
+
+    /// Writes `puzzles`, which all have a solution, to a file that is named after `name`.
+    pub(crate) fn save_puzzles(
+        &self,
+        name: &str,
+        puzzles: Vec<Puzzle>,
+    ) -> Result<Input, BenchError> {
+        let words = name.split(|c: char| !c.is_ascii_alphanumeric()).filter(|w| !w.is_empty());
+        let file = words.collect::<Vec<_>>().join("-") + ".txt";
+        let path = self.save(&file, &input::text_of(&puzzles))?;
+        Ok(Input { name: name.to_owned(), path, puzzles, is_solvable: true })
     }
 
     /// Runs `job` untimed, for up to `seconds`.
@@ -95,6 +111,19 @@ impl<'a> Lab<'a> {
         Ok(Timing::median(runs).expect("there is a first run"))
     }
 
+    /// Times `job` for a figure that is taken over several puzzles. The standard plan runs it once.
+    pub(crate) fn time_one_of_many(
+        &self,
+        job: &Job,
+        cap: f64,
+        judge: Judge,
+    ) -> Result<Timing, BenchError> {
+        match self.plan.matrix_repeats {
+            true => self.time(job, cap, judge),
+            false => self.time_once(job, cap, judge),
+        }
+    }
+
     pub(crate) fn time_once(
         &self,
         job: &Job,
@@ -107,6 +136,7 @@ impl<'a> Lab<'a> {
             _ if job.is_answered_by(&run) => match judge(&run)? {
                 Finding::Correct => Status::Correct,
                 Finding::Unconfirmed => Status::Unconfirmed,
+                Finding::GaveUp => Status::Capped,
                 Finding::Wrong(cause) => self.blame(job, Status::Wrong, cause),
             },
             Ending::OutOfMemory => Status::MemoryCapped,
@@ -125,10 +155,33 @@ impl<'a> Lab<'a> {
         self.time(&job, cap, &mut |run| Ok(verify::solutions(input, &run.stdout)))
     }
 
-    /// U, the textbook method's time on the empty 25x25 pair. It is measured once for all.
+    /// Times `sudoku-check` with `flags` on `input`, whose puzzles may be known to be unique.
+    pub(crate) fn check(
+        &self,
+        input: &Input,
+        is_unique: bool,
+        flags: &str,
+        cap: f64,
+    ) -> Result<Timing, BenchError> {
+        let job = self.check_job(input, flags);
+        self.time(&job, cap, &mut |run| Ok(verify::verdicts(input, is_unique, &run.stdout)))
+    }
+
+    /// The command that checks `input`. As JSON, its verdicts come with solutions to verify.
+    pub(crate) fn check_job(&self, input: &Input, flags: &str) -> Job {
+        self.tools.check.clone().flags("--json").flags(flags).file(&input.path)
+    }
+
+    /// The cap for work with a target of `reach` times U: just enough to show that it is missed.
+    pub(crate) fn cap_for_units(&self, reach: f64) -> Result<f64, BenchError> {
+        let unit = self.unit()?.and_then(Timing::answered_in).filter(|_| !self.plan.is_quick());
+        Ok(unit.map_or(self.plan.long_cap, |unit| self.plan.cap.max(1.02 * reach * unit)))
+    }
+
+    /// U, the textbook method's time on the empty 25x25 pair. It is measured only once.
     pub(crate) fn unit(&self) -> Result<Option<&Timing>, BenchError> {
         if self.tools.has_textbook && self.unit.get().is_none() {
-            let pair = Input::save(self, "empty 25x25 pair", vec![input::empty(5, 5, 2)])?;
+            let pair = self.save_puzzles("empty 25x25 pair", vec![input::empty(5, 5, 2)])?;
             let timing = self.solve(&pair, TEXTBOOK, self.plan.long_cap)?;
             self.unit.get_or_init(|| timing);
         }
@@ -140,8 +193,9 @@ impl<'a> Lab<'a> {
         self.unit.get()
     }
 
+    /// Records a run that went wrong, and hands its `status` back.
     fn blame(&self, job: &Job, status: Status, cause: String) -> Status {
-        self.summary.borrow_mut().faults.push(Fault { command: job.to_string(), status, cause });
+        self.summary.borrow_mut().bad_runs.push(BadRun { command: job.to_string(), status, cause });
         status
     }
 }
