@@ -44,7 +44,7 @@ impl Tool for Convert {
             let grade =
                 if screen.shows_grades() { grade(engine, &found.entry.puzzle)? } else { None };
             let sheet = found.sheet().with_grade(grade.map(<&str>::from));
-            Ok(screen.add_grid(reply, &sheet, &found.entry.style).about(|| found.place()))
+            Ok(screen.add_grid(reply, &sheet, &found.entry.style))
         })
     }
 }
