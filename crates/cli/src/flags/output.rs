@@ -64,7 +64,7 @@ struct PdfFlags(Pages);
 
 impl FromArgMatches for PdfFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let refuse = |why| clap::Error::raw(ErrorKind::ArgumentConflict, why);
+        let refuse = |why: &str| clap::Error::raw(ErrorKind::ArgumentConflict, format!("{why}\n"));
         let PageFlags { per_page, paper } = PageFlags::from_arg_matches(matches)?;
         let is_pdf = matches.get_one("to") == Some(&Format::Pdf);
         let output = OutputFlags::from_arg_matches(matches)?;
