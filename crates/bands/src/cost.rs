@@ -64,7 +64,7 @@ fn arrangements(grid: &Grid, boxes: &[Vec<Given>], line: impl Fn(&Given) -> usiz
     let open = &open[..grid.size()];
     let orders: f64 = open.iter().map(|open| factorial(open.count_ones() as usize)).product();
     // The chance that a box gets equally many values in each line, if each value takes its open
-    // lines in a random order. The last box follows from the others.
+    // lines in a random order. The box with the fewest clues follows from the others.
     let is_even = |clues: &Vec<Given>| {
         let room =
             |index| grid.size() / lines - clues.iter().filter(|it| line(it) == index).count();
@@ -75,7 +75,9 @@ fn arrangements(grid: &Grid, boxes: &[Vec<Given>], line: impl Fn(&Given) -> usiz
         let free = (0..grid.size()).filter(|&value| clues.iter().all(|clue| clue.value != value));
         splits(grid, clues, lines, line) * free.map(|value| chance(&open[value])).product::<f64>()
     };
-    orders * boxes.iter().map(is_even).product::<f64>().powf(1.0 - 1.0 / lines as f64)
+    let mut boxes = Vec::from_iter(boxes);
+    boxes.sort_by_key(|clues| clues.len());
+    orders * boxes.into_iter().skip(1).map(is_even).product::<f64>()
 }
 
 /// The ways to split the values of a box among so many `lines`, given only its own `clues`.

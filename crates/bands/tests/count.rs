@@ -67,8 +67,11 @@ fn a_full_band_or_stack_has_its_published_count() {
     ] {
         let top = nine(band);
         let right = (0..81).map(|cell| top.cells()[(8 - cell % 9) * 9 + cell / 9]).collect();
-        assert_eq!(solutions(&top), count.into());
-        assert_eq!(solutions(&Puzzle::new(top.board().clone(), right)), count.into());
+        // Counting across the full band takes several times these steps.
+        let limits = Limits { max_steps: 100_000_000, ..AMPLE };
+        for puzzle in [Puzzle::new(top.board().clone(), right), top] {
+            assert_eq!(Plan::new(&puzzle).unwrap().count(&limits), Ok(count.into()));
+        }
     }
 }
 

@@ -65,11 +65,10 @@ impl Cover {
         let bytes_per_choice = 64 * cells.iter().map(ties).max().unwrap_or(1);
         let max_size = MAX_COVER_SIZE.min(budget.bytes_left() / bytes_per_choice);
         budget.work(board.cells().len())?;
-        let should_stop = || budget.poll().is_err();
-        let cover = ExactCover::with_constraints(candidates, cells, max_size, &should_stop);
-        let Some(cover) = cover.filter(|it| it.groups.count() <= MAX_CHOICES) else {
-            return Err(budget.poll().err().unwrap_or(Cause::Memory));
-        };
+        let cover = budget.supervise(32 * board.size().pow(3), |should_stop| {
+            ExactCover::with_constraints(candidates, cells, max_size, should_stop)
+        })?;
+        let cover = cover.filter(|it| it.groups.count() <= MAX_CHOICES).ok_or(Cause::Memory)?;
         let links: usize = cover.linked.iter().map(<[u32]>::len).sum();
         budget.set_aside(bytes_per_choice * cover.groups.count() + 8 * links)?;
         Ok(Self(cover))

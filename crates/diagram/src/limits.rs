@@ -1,5 +1,7 @@
 //! When to give up. Memory is charged before it is allocated, and the allocator may refuse too.
 
+use std::cell::RefCell;
+
 use num_bigint::BigUint;
 
 /// The most choices in a part. Its table of conflicts then takes about 700 MiB.
@@ -12,7 +14,7 @@ pub(crate) const MAX_WAYS: usize = 63;
 pub struct Limits<'a> {
     /// The most memory that its tables may hold at any moment.
     pub max_bytes: usize,
-    /// Asked often; `true` ends the work, and must be the answer from then on.
+    /// Asked often; `true` ends the work.
     pub should_stop: &'a (dyn Fn() -> bool + Sync),
 }
 
@@ -68,11 +70,22 @@ impl<'a> Budget<'a> {
             return Ok(());
         }
         self.steps_to_poll = POLL_INTERVAL;
-        self.poll()
+        if (self.should_stop)() { Err(Cause::Stopped) } else { Ok(()) }
     }
 
-    pub(crate) fn poll(&self) -> Result<(), Cause> {
-        if (self.should_stop)() { Err(Cause::Stopped) } else { Ok(()) }
+    /// Runs `task`, which asks whether to stop after every so many `steps` of its work.
+    pub(crate) fn supervise<T>(
+        &mut self,
+        steps: usize,
+        task: impl FnOnce(&dyn Fn() -> bool) -> T,
+    ) -> Result<T, Cause> {
+        let state = RefCell::new((self, Ok(())));
+        let result = task(&|| {
+            let (budget, in_time) = &mut *state.borrow_mut();
+            *in_time = in_time.and_then(|()| budget.work(steps));
+            in_time.is_err()
+        });
+        state.into_inner().1.map(|()| result)
     }
 
     pub(crate) fn bytes_left(&self) -> usize {

@@ -19,10 +19,9 @@ pub(crate) fn presolve(puzzle: &Puzzle, budget: &mut Budget) -> Result<Option<Ca
         return if puzzle.clash().is_some() { Ok(None) } else { Err(Cause::Memory) };
     }
     budget.set_aside(board.cells().len() * (board.size() / 8 + 64))?;
-    let should_stop = || budget.poll().is_err();
-    let candidates = Candidates::presolve_until(puzzle, &[], Reasoning::AllDifferent, &should_stop);
-    // What a stopped presolve leaves is not settled.
-    budget.poll().map(|()| candidates.ok())
+    budget.supervise(128 * board.size().pow(2), |should_stop| {
+        Candidates::presolve_until(puzzle, &[], Reasoning::AllDifferent, should_stop).ok()
+    })
 }
 
 /// The candidates that are left even if all the clues that a cell sees differ.

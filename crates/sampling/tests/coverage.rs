@@ -56,7 +56,6 @@ fn intervals_miss_about_once_in_a_hundred() {
         let held: Vec<bool> = given.map(|estimate| holds(&estimate, count)).collect();
         let missed = held.iter().filter(|&&held| !held).count();
         assert!(held.len() >= 20 && missed <= 3, "{missed} of {} on {puzzle:?}", held.len());
-        println!("{missed} of {}", held.len());
         (intervals, misses) = (intervals + held.len(), misses + missed);
     }
     assert!(100 * misses <= intervals, "{misses} of {intervals}");

@@ -18,8 +18,6 @@ use crate::{Engine, Error, Undecided, trace::Stage};
 /// How many polls, each after some 0.1 ms, the trial of a single diagram gets. A longer trial
 /// judges better whether to split, and its work is lost either way.
 const TRIAL_POLLS: u32 = 100;
-/// More parts keep the cores busy to the end, and share fewer states.
-const PARTS_PER_CORE: usize = 16;
 
 impl Engine {
     /// The decision diagram of a small puzzle's solutions, as Graphviz text.
@@ -39,13 +37,12 @@ impl Engine {
             |puzzle: &Puzzle| tally(self.one_diagram(puzzle, max_bytes, &|| self.stop.is_set()));
         self.timed(Stage::Solve, || match self.brief_diagram(puzzle, max_bytes, TRIAL_POLLS) {
             Err(trial) if trial.cause == Cause::Stopped && !self.stop.is_set() => {
-                let parts = PARTS_PER_CORE * self.cores.jobs;
-                match is_better_split(puzzle, &trial).then(|| self.split(puzzle, parts)) {
-                    None => whole(puzzle),
-                    Some(Ok(parts)) => sum(self
-                        .cores
-                        .map(&parts, whole, |it| matches!(it.count, Count::Unknown(..)))),
-                    Some(Err(_stopped)) => tally(Err(trial)),
+                if !is_better_split(puzzle, &trial) {
+                    return whole(puzzle);
+                }
+                match self.parts_for_all_cores(puzzle) {
+                    Ok(parts) => Tally::sum(self.cores.map(&parts, whole, |it| !it.is_exact())),
+                    Err(_stopped) => tally(Err(trial)),
                 }
             }
             ended => tally(ended),
@@ -94,19 +91,6 @@ pub(super) fn tally(counted: Result<Counted, GaveUp>) -> Tally {
         Err(gave_up) => (Count::Unknown(gave_up.at_least, undecided(gave_up.cause)), gave_up.nodes),
     };
     Tally { nodes, ..Tally::new(count, Method::Diagram) }
-}
-
-fn sum(parts: Vec<Tally>) -> Tally {
-    let reached = parts.iter().map(|part| part.count.reached()).sum();
-    let cause = parts.iter().find_map(|part| match part.count {
-        Count::Unknown(_, cause) => Some(cause),
-        _ => None,
-    });
-    let count = match cause {
-        Some(cause) => Count::Unknown(reached, cause),
-        None => Count::Exact(reached),
-    };
-    Tally { nodes: parts.iter().map(|part| part.nodes).sum(), ..Tally::new(count, Method::Diagram) }
 }
 
 fn undecided(cause: Cause) -> Undecided {

@@ -1,5 +1,7 @@
 //! Chooses the method of an exact count.
 
+use std::time::Instant;
+
 use num_bigint::BigUint;
 use sudoku_bands::Plan;
 use sudoku_encoding::Formula;
@@ -11,13 +13,14 @@ use super::{
     request::{Counting, Method},
     tally::{Approximation, Count, CountProgress, Tally},
 };
-use crate::{Engine, Error, trace::Stage};
+use crate::{Engine, Error, Undecided, trace::Stage};
 
 /// `auto` lists this many solutions before it turns to another method. Listing wins on few
 /// solutions, and is the only way through puzzles that are hard to solve at all.
 const LISTED_FIRST: u64 = 500;
-/// The same for a puzzle with constraints, on which the search propagates better than the diagram.
-const LISTED_FIRST_WITH_CONSTRAINTS: u64 = 100_000;
+/// With constraints, this many are listed to see how fast that goes. More make a surer comparison
+/// with the diagram, and delay whichever wins.
+const LISTED_IN_TRIAL: u64 = 20_000;
 /// Under a limit up to this, `auto` only lists: a full count may cost far more than the limit does.
 const LISTED_UNDER_LIMIT: u64 = 10_000_000;
 
@@ -62,8 +65,7 @@ impl Engine {
         Ok(tally)
     }
 
-    /// Lists a few solutions, and then tries one method after another for as long as memory is what
-    /// they run out of.
+    /// Lists a few solutions, and if there are more, turns to the method that suits the puzzle.
     fn count_the_best_way(
         &self,
         puzzle: &Puzzle,
@@ -71,26 +73,52 @@ impl Engine {
         limit: u64,
         listener: Listener,
     ) -> Result<Tally, Error> {
-        let (max_bytes, is_plain) = (counting.max_bytes(), puzzle.board().constraints().is_empty());
-        // A named solver lists far too slowly for the larger number.
-        let is_quick_to_list = !is_plain && self.solver.is_none();
-        let first = if is_quick_to_list { LISTED_FIRST_WITH_CONSTRAINTS } else { LISTED_FIRST };
-        let mut tally = self.try_listing(puzzle, first, max_bytes)?;
-        if tally.is_exact() || self.stop.is_set() && !matches!(tally.count, Count::AtLeast(_)) {
+        if !puzzle.board().constraints().is_empty() && self.solver.is_none() {
+            return self.count_the_faster_way(puzzle, counting, limit);
+        }
+        let mut tally = self.try_listing(puzzle, LISTED_FIRST, counting.max_bytes())?;
+        if tally.is_exact() {
             return Ok(tally);
         }
         if let Some(plan) = Plan::new(puzzle).ok().filter(Plan::is_promising) {
-            tally = self.count_by_bands(&plan, max_bytes, listener).after(&tally);
+            tally = self.count_by_bands(&plan, counting.max_bytes(), listener).after(&tally);
             if !tally.ran_out_of_memory() {
                 return Ok(tally);
             }
         }
-        tally = self.count_paths(puzzle, counting).after(&tally);
-        // A few long sums can make a diagram too wide to begin, however few the solutions are.
-        if is_quick_to_list && tally.ran_out_of_memory() && tally.nodes == 0 {
-            tally = self.try_listing(puzzle, limit, max_bytes)?.after(&tally);
+        Ok(self.count_paths(puzzle, counting).after(&tally))
+    }
+
+    /// Gives listing and the diagram the same time, and goes on with the one that accounts for more
+    /// solutions. With constraints either may be a thousand times faster: the diagram under a few
+    /// markings, and the search, which reasons about sums far better, under many.
+    fn count_the_faster_way(
+        &self,
+        puzzle: &Puzzle,
+        counting: &Counting,
+        limit: u64,
+    ) -> Result<Tally, Error> {
+        let (start, max_bytes) = (Instant::now(), counting.max_bytes());
+        let listed = self.try_listing(puzzle, LISTED_IN_TRIAL, max_bytes)?;
+        match listed.count {
+            Count::AtLeast(_) => {}
+            Count::Unknown(_, Undecided::Memory) => {
+                return Ok(self.count_paths(puzzle, counting).after(&listed));
+            }
+            _ => return Ok(listed),
         }
-        Ok(tally)
+        let trial = self.clone().with_timeout(start.elapsed()).count_paths(puzzle, counting);
+        if trial.is_exact() {
+            return Ok(trial);
+        }
+        let tally = if trial.count.reached() > listed.count.reached() {
+            self.count_paths(puzzle, counting)
+        } else if counting.limit.is_none() {
+            self.count_listed_in_parts(puzzle, max_bytes)?
+        } else {
+            self.count_listed(puzzle, limit, max_bytes)?
+        };
+        Ok(tally.after(&listed).after(&trial))
     }
 
     fn count_externally(&self, puzzle: &Puzzle, counter: &Counter) -> Result<Tally, Error> {

@@ -11,7 +11,31 @@ use super::{
 };
 use crate::{Engine, Error, Undecided};
 
+/// More parts keep the cores busy to the end, and each repeats some of the others' work.
+const PARTS_PER_CORE: usize = 16;
+
 impl Engine {
+    /// Puzzles whose solutions partition those of `puzzle`, enough to keep all cores busy.
+    pub(super) fn parts_for_all_cores(&self, puzzle: &Puzzle) -> Result<Vec<Puzzle>, Error> {
+        self.split(puzzle, PARTS_PER_CORE * self.cores.jobs)
+    }
+
+    /// Lists all the solutions, on all cores.
+    pub(super) fn count_listed_in_parts(
+        &self,
+        puzzle: &Puzzle,
+        max_bytes: usize,
+    ) -> Result<Tally, Error> {
+        let parts = match self.parts_for_all_cores(puzzle) {
+            // Listing the whole ends at once too, and says why.
+            Err(Error::Undecided(_)) => vec![puzzle.clone()],
+            parts => parts?,
+        };
+        let list = |part: &Puzzle| self.try_listing(part, u64::MAX, max_bytes / self.cores.jobs);
+        let listed = self.cores.map(&parts, list, |it| !it.as_ref().is_ok_and(Tally::is_exact));
+        listed.into_iter().collect::<Result<_, _>>().map(Tally::sum)
+    }
+
     /// Lists up to `limit` solutions.
     pub(super) fn count_listed(
         &self,
@@ -46,5 +70,19 @@ impl Engine {
             }
             listed => listed,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sudoku_puzzle::testing::{board, brute_force};
+
+    use super::*;
+
+    #[test]
+    fn listing_in_parts_equals_brute_force() {
+        let empty = Puzzle::empty(board("1x5", 1, "latin,non-consecutive"));
+        let listed = Engine::default().count_listed_in_parts(&empty, usize::MAX).unwrap();
+        assert_eq!(listed.count, Count::Exact(brute_force(&empty).len().into()));
     }
 }

@@ -72,6 +72,21 @@ impl Tally {
         Self { approximation: Some(approximation), ..Self::new(count, None) }
     }
 
+    /// That of a puzzle, from those of its `parts`. If any is missing, one of them is unknown.
+    pub(super) fn sum(parts: Vec<Self>) -> Self {
+        let reached = parts.iter().map(|part| part.count.reached()).sum();
+        let cause = parts.iter().find_map(|part| match part.count {
+            Count::Unknown(_, cause) => Some(cause),
+            _ => None,
+        });
+        let count = match cause {
+            Some(cause) => Count::Unknown(reached, cause),
+            None => Count::Exact(reached),
+        };
+        let method = parts.first().and_then(|part| part.method);
+        Self { nodes: parts.iter().map(|part| part.nodes).sum(), ..Self::new(count, method) }
+    }
+
     pub(super) fn is_exact(&self) -> bool {
         matches!(self.count, Count::Exact(_))
     }

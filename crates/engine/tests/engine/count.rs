@@ -4,7 +4,7 @@ use sudoku_engine::{
     Approximation, Count, Counting, Effort, Error, Estimating, Method, Puzzle, Tally,
 };
 use sudoku_puzzle::{
-    MarkingKind,
+    Marking, MarkingKind,
     testing::{board, brute_force, marked, planted, spoiled},
 };
 
@@ -93,4 +93,15 @@ fn a_count_in_parts_equals_that_of_one_diagram() {
     assert_eq!(whole.count, 72u8.into());
     assert_eq!(parts.count, Count::Exact(whole.count));
     assert_ne!(parts.nodes, whole.nodes, "it was not split");
+}
+
+/// More solutions than the trial lists, so that `auto` goes on by one method or the other.
+#[test]
+fn auto_finishes_a_marked_puzzle_after_its_trial() {
+    let plain = board("2x3", 1, "classic");
+    // Each of the 720 orders of a row is equally common, and one rises all the way.
+    let rising = Marking::parse("thermometer r1c1 r1c2 r1c3 r1c4 r1c5 r1c6", plain.shape());
+    let puzzle = Puzzle::empty(plain.with_markings(vec![rising.unwrap()]));
+    let expected = Count::Exact((28_200_960u32 / 720).into());
+    assert_eq!(count(&puzzle, Method::Auto).unwrap().count, expected);
 }
