@@ -131,11 +131,9 @@ fn the_parts_of_a_divided_search_share_out_its_solutions() {
         (testing::board("2x3", 1, "classic"), MarkingKind::from_key("killercage").unwrap());
     let mut parts = [0, 0];
     for seed in 0..8 {
-        let candidates = Candidates::presolve(
-            &testing::marked(&board, cage, 0.2, 4 * seed),
-            Reasoning::Singles,
-        )
-        .unwrap();
+        let candidates =
+            Candidates::presolve(&testing::marked(&board, cage, 0.2, 4 * seed), Reasoning::Singles)
+                .unwrap();
         let (cover, backtracker) =
             (Cover::new(&candidates), Backtracker::new(&candidates).unwrap());
         let expected = all_of(backtracker.clone());

@@ -3,6 +3,7 @@
 //! fall idle. Once a complete search is well on its way, it gets most turns and is divided among
 //! the cores.
 
+mod guess;
 mod runner;
 mod schedule;
 
@@ -30,6 +31,8 @@ struct Race<'a> {
     query: Query<'a>,
     candidates: &'a Candidates,
     cover: OnceLock<Cover>,
+    /// The candidates after a guess that meets the constraints, if one was found.
+    guessed: OnceLock<Option<Candidates>>,
     /// The different solutions so far.
     found: Mutex<Vec<Solution>>,
 }
@@ -44,7 +47,14 @@ impl Engine {
         limit: usize,
     ) -> Result<Vec<Solution>, Error> {
         let (engine, found) = (self.cancellable(), Mutex::new(Vec::new()));
-        let race = Race { engine, query, candidates, cover: OnceLock::new(), found };
+        let race = Race {
+            engine,
+            query,
+            candidates,
+            cover: OnceLock::new(),
+            guessed: OnceLock::new(),
+            found,
+        };
         let schedule = Mutex::new(Schedule::new(candidates, self.cores.jobs));
         let (outcome, refusal) = (Mutex::new(None), Mutex::new(None));
         let finish = |result| {

@@ -8,7 +8,7 @@ use sudoku_puzzle::Solution;
 use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Search};
 use sudoku_solvers::Session;
 
-use super::{Race, SLICE};
+use super::{Race, SLICE, guess};
 use crate::{Error, cores::lock, query::filled_in, solve::SEARCH};
 
 /// CaDiCaL restarts with every turn, so its turns are long. Each counts as about four times that.
@@ -24,6 +24,7 @@ pub(super) enum Plan {
     Learner(u64),
     Belief(u64),
     Repair(u64),
+    RepairAfterGuess,
     Cadical,
 }
 
@@ -117,7 +118,7 @@ impl<'a> Runner<'a> {
 
     /// Sets up the search of `plan`, if it can take the puzzle.
     fn start(plan: Plan, race: &'a Race<'_>) -> Result<Option<Self>, Error> {
-        let Race { engine, query, candidates, cover, found } = race;
+        let Race { engine, query, candidates, cover, guessed, found } = race;
         let near = query.near.map(|near| near.as_puzzle().cells());
         let cover = || cover.get_or_init(|| Cover::new(candidates));
         Ok(Some(match plan {
@@ -137,6 +138,10 @@ impl<'a> Runner<'a> {
                 Self::Belief(Box::new(Belief::new(candidates.board(), cover(), seed)))
             }
             Plan::Repair(seed) => Self::Repair(Box::new(Repair::new(candidates, seed))),
+            Plan::RepairAfterGuess => {
+                let left = guessed.get_or_init(|| guess::after_guess(candidates, cover()));
+                return Ok(left.as_ref().map(|left| Self::Repair(Box::new(Repair::new(left, 0)))));
+            }
             Plan::Cadical => {
                 let mut formula = engine.encode(*query, (*candidates).clone())?;
                 lock(found)

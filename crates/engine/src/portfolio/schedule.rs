@@ -7,7 +7,7 @@
 use sudoku_puzzle::Candidates;
 
 use super::{
-    MAX_LEARNER_CHOICES, MAX_REPAIR_CHOICES,
+    MAX_LEARNER_CHOICES, MAX_REPAIR_CHOICES, guess,
     runner::{Plan, Runner},
 };
 
@@ -66,7 +66,10 @@ impl<'a> Schedule<'a> {
             |count| (0..count).filter(|place| choices * (place + 1) <= MAX_LEARNER_CHOICES);
         let mut waiting = Vec::new();
         if !candidates.board().constraints().is_empty() {
-            // Repair and belief propagation know only houses and links, so they stay out.
+            // Repair and belief propagation know only houses and links.
+            if choices <= MAX_LEARNER_CHOICES && guess::cells_to_guess(candidates).is_some() {
+                waiting.push(Entrant::new(Plan::RepairAfterGuess, 0, 0));
+            }
             waiting.push(Entrant::new(Plan::Backtracker, 0, 0));
             waiting.extend(
                 places(cores).map(|core| Entrant::new(Plan::Learner(core as u64), 0, core)),

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use sudoku_engine::{
     Engine, Puzzle, Verdict,
-    puzzle::{Board, Cell, Clue, MarkingKind, Regions, Value, testing},
+    puzzle::{Board, Cell, Clue, Marking, MarkingKind, Regions, Value, testing},
 };
 
 #[test]
@@ -112,4 +112,18 @@ fn as_many_linked_grids_as_values_are_filled() {
     for puzzle in [Puzzle::empty(board), sparse] {
         assert!(matches!(Engine::default().check(&puzzle).unwrap(), Verdict::Multiple(..)));
     }
+}
+
+#[test]
+fn a_large_empty_pair_with_a_few_markings_is_filled() {
+    let board = testing::board("6x6", 2, "classic");
+    let markings = [
+        "killercage 100 r1c1 r1c2 r1c3",
+        "thermometer g2r1c1 g2r2c2 g2r9c9",
+        "sandwichsum 0 r0c7",
+        "arrow r5c5 g2r5c5 g2r5c6",
+    ];
+    let markings = markings.map(|it| Marking::parse(it, board.shape()).unwrap());
+    let puzzle = Puzzle::empty(board.with_markings(markings.to_vec()));
+    assert!(matches!(Engine::default().check(&puzzle).unwrap(), Verdict::Multiple(..)));
 }

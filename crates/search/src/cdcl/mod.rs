@@ -14,6 +14,7 @@ mod clauses;
 mod cubes;
 mod decide;
 mod order;
+mod partial;
 mod schedule;
 mod stack;
 mod trail;
