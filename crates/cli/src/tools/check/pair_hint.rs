@@ -11,9 +11,12 @@ const MAX_PUZZLES: usize = 16;
 /// How long the check of the pair may take, since nobody asked for it.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// The first puzzles of the input, each with its place if it has several solutions.
+/// A puzzle that has several solutions, and its place.
+type Open = (String, Puzzle);
+
+/// The indices of the first puzzles of the input, each with the puzzle if it is open.
 #[derive(Default)]
-pub(super) struct PairHint(Mutex<Vec<(usize, Option<(String, Puzzle)>)>>);
+pub(super) struct PairHint(Mutex<Vec<(usize, Option<Open>)>>);
 
 impl PairHint {
     /// Takes note of the puzzle with this `index` in the input.
