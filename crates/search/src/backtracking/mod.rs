@@ -23,6 +23,10 @@ use weights::Weights;
 
 /// The steps that a decision or its undoing counts for, besides propagation.
 const STEPS_PER_NODE: u64 = 30;
+/// From the first density of sums on, it beats the clause learner on some puzzles, and from the second
+/// on, on most of the hard ones.
+const FAIR_DENSITY: f32 = 0.3;
+const KILLER_DENSITY: f32 = 0.75;
 /// Until this many steps, some tens of milliseconds, the clause learner is as likely to be first.
 const STEPS_TO_PULL_AHEAD: u64 = 1 << 22;
 
@@ -40,19 +44,14 @@ pub struct Backtracker {
     is_spent: bool,
     /// Working space for propagation.
     singles: Vec<usize>,
+    is_killer: bool,
     steps: u64,
 }
 
 impl Backtracker {
-    /// Whether this search is likely to beat the clause learner: the grid is small, and it has a
-    /// term of some sum for three open cells of four.
+    /// Whether this search has a fair chance against the clause learner.
     pub fn suits(candidates: &Candidates) -> bool {
-        let terms = candidates.board().constraints().iter().map(|it| match &it.constraint {
-            Constraint::Sum(sum) => sum.cells.len(),
-            _ => 0,
-        });
-        candidates.board().size() <= family::MAX_VALUE
-            && 4 * terms.sum::<usize>() >= 3 * candidates.open_cells().count()
+        candidates.board().size() <= family::MAX_VALUE && density(candidates) >= FAIR_DENSITY
     }
 
     /// A search among presolved `candidates`, unless the grid is larger than 9x9, or its constraints
@@ -70,15 +69,16 @@ impl Backtracker {
             memo: Memo::new(),
             decisions: Vec::new(),
             is_spent: false,
+            is_killer: density(candidates) >= KILLER_DENSITY,
             steps: 0,
         };
         this.is_spent = this.levels.contains(&0) || !this.narrow(0, Values::MAX, all);
         Some(this)
     }
 
-    /// Whether it has run for long enough to be the best bet on a puzzle that [suits](Self::suits) it.
+    /// Whether it is the best bet: the puzzle is full of sums, and has not been an easy one.
     pub fn is_closing_in(&self) -> bool {
-        self.steps >= STEPS_TO_PULL_AHEAD
+        self.is_killer && self.steps >= STEPS_TO_PULL_AHEAD
     }
 
     /// Gives away the other side of its first decision, if it has made one.
@@ -144,4 +144,13 @@ impl Search for Backtracker {
         }
         Progress::Paused
     }
+}
+
+/// The terms of all sums, for each open cell.
+fn density(candidates: &Candidates) -> f32 {
+    let terms = candidates.board().constraints().iter().map(|it| match &it.constraint {
+        Constraint::Sum(sum) => sum.cells.len(),
+        _ => 0,
+    });
+    terms.sum::<usize>() as f32 / candidates.open_cells().count() as f32
 }
