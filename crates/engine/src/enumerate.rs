@@ -9,7 +9,7 @@ use crate::{
     Engine, Error, Undecided,
     portfolio::{MAX_LEARNER_CHOICES, SLICE},
     query::{Query, filled_in},
-    solve::SEARCH,
+    trace::SEARCH,
 };
 
 /// A solver gets at most this many blocking clauses. Beyond that the solutions are split in two.

@@ -12,11 +12,9 @@ use crate::{
     Engine, Error,
     portfolio::MAX_REPAIR_CHOICES,
     query::{Query, filled_in},
-    trace::Stage,
+    trace::{SEARCH, Stage},
 };
 
-/// The trace's name for the engine's own searches.
-pub(crate) const SEARCH: &str = "search";
 /// How many polls, about a millisecond each, the 9x9 search gets. It does not learn, so a rare
 /// puzzle traps it that the other searches finish at once.
 const BITBOARD_POLLS: u32 = 8;

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+/// The trace's name for the engine's own searches.
+pub(crate) const SEARCH: &str = "search";
+
 /// What the questions to a [traced](crate::Engine::traced) engine took.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]

@@ -21,19 +21,22 @@ mod marking;
 mod presolve;
 mod puzzle;
 mod regions;
+mod rule;
 mod rules;
 mod shape;
+mod shape_error;
 mod solution;
 #[cfg(feature = "testing")]
 #[doc(hidden)]
 pub mod testing;
+mod unrolled;
 mod violation;
 
 pub use board::{Board, House};
 pub use candidates::Candidates;
-pub use cell::{Cell, Clue, Position, Value};
+pub use cell::{Cell, Clue, MAX_SIZE, Position, Value};
 #[doc(hidden)]
-pub use constraint::{Automaton, Constraint, Lowered, Relation, Sum, Transition, Unrolled};
+pub use constraint::{Automaton, Constraint, Lowered, Relation, Sum};
 #[doc(hidden)]
 pub use exact_cover::ExactCover;
 pub use houses::{HouseKind, HouseName};
@@ -45,7 +48,11 @@ pub use marking::{Marking, MarkingError, MarkingKind};
 pub use presolve::{Contradiction, Reasoning};
 pub use puzzle::Puzzle;
 pub use regions::Regions;
-pub use rules::{Rule, Rules};
-pub use shape::{BoxShape, MAX_SIZE, Shape, ShapeError};
+pub use rule::Rule;
+pub use rules::Rules;
+pub use shape::{BoxShape, Shape};
+pub use shape_error::ShapeError;
 pub use solution::Solution;
+#[doc(hidden)]
+pub use unrolled::{Transition, Unrolled};
 pub use violation::Violation;

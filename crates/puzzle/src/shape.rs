@@ -2,45 +2,12 @@
 
 use std::{fmt, str::FromStr};
 
-use crate::{Regions, Rule, Rules};
+use crate::{MAX_SIZE, Regions, Rule, Rules, ShapeError};
 
-/// The largest N. One such grid has 2³⁰ candidates, which presolve holds in 128 MB.
-pub const MAX_SIZE: usize = 1024;
 /// The most candidates of all grids together, K·N³.
 const MAX_CANDIDATES: u128 = 1 << 31;
 /// The most links between grids, N²·K(K−1)/2.
 const MAX_LINKS: u128 = 1 << 24;
-
-/// Why there is no such kind of puzzle.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the messages say it")]
-pub enum ShapeError {
-    #[error("size {0} is out of range: a grid has 1 to {MAX_SIZE} values")]
-    Size(usize),
-    #[error("{0:?} is not a box; give rows and columns, as in 2x3")]
-    BoxSyntax(String),
-    #[error("a puzzle needs at least one grid")]
-    NoGrids,
-    #[error("{grids} grids of size {size} are past the limit of 2^31 candidates or 2^24 links")]
-    TooManyGrids { grids: usize, size: usize },
-    #[error("unknown rule {0:?}; known: classic, {known}", known = rule_names())]
-    UnknownRule(String),
-    #[error("classic has boxes and latin has none; choose one")]
-    ClassicAndLatin,
-    #[error("the regions have {0} cells, which is no grid of N by N")]
-    RegionsNotSquare(usize),
-    #[error("region {label:?} has {cells} cells, every region needs {size}")]
-    RegionSize { label: String, cells: usize, size: usize },
-    #[error("the regions are for size {regions}, the puzzle has size {size}")]
-    RegionsMismatch { regions: usize, size: usize },
-    #[error("there are {0} regions, which is past the limit of 65535")]
-    TooManyRegions(usize),
-}
-
-fn rule_names() -> String {
-    Rule::all().map(Rule::name).collect::<Vec<_>>().join(", ")
-}
 
 /// A box of H rows by W columns, which makes N = H·W. It reads and shows as `2x3`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

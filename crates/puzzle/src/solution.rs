@@ -9,7 +9,7 @@ pub struct Solution(Puzzle);
 impl Solution {
     /// Accepts `cells` as a solution of `puzzle`, or says what is wrong with them.
     pub fn verify(puzzle: &Puzzle, cells: Vec<Option<Value>>) -> Result<Self, Violation> {
-        match violation::first_breach(puzzle, &cells) {
+        match violation::first_breach(puzzle.board(), puzzle.cells(), &cells) {
             Some(violation) => Err(violation),
             None => Ok(Self(Puzzle::new(puzzle.board().clone(), cells))),
         }

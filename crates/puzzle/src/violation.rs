@@ -5,7 +5,7 @@
 use std::fmt;
 
 use crate::{
-    Board, Cell, Clue, House, MAX_SIZE, Marking, Puzzle, Rule, Value, bits, houses, marking::Filled,
+    Board, Cell, Clue, House, MAX_SIZE, Marking, Rule, Value, bits, houses, marking::Filled,
 };
 
 /// A broken rule, a changed clue or an empty cell. It shows as a phrase that names the cells.
@@ -134,11 +134,14 @@ impl fmt::Display for Violation {
 
 impl std::error::Error for Violation {}
 
-/// The first reason why `cells` do not solve `puzzle`.
-pub(crate) fn first_breach(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Violation> {
-    let board = puzzle.board();
-    let breach = if cells.len() == puzzle.cells().len() {
-        cell_breach(puzzle, cells)
+/// The first reason why `cells` do not solve the puzzle with these `clues`.
+pub(crate) fn first_breach(
+    board: &Board,
+    clues: &[Option<Value>],
+    cells: &[Option<Value>],
+) -> Option<Violation> {
+    let breach = if cells.len() == clues.len() {
+        cell_breach(board.size(), clues, cells)
     } else {
         Some(Breach::CellCount(cells.len()))
     };
@@ -177,7 +180,7 @@ fn variant_clash(board: &Board, cells: &[Option<Value>]) -> Option<Breach> {
 /// The first marking that `cells`, which are all filled, do not obey.
 fn broken_marking(board: &Board, cells: &[Option<Value>]) -> Option<Violation> {
     let grid = Filled { setting: board.setting()?, cells };
-    let index = board.markings().iter().position(|marking| !grid.obeys(marking))?;
+    let index = board.markings().iter().position(|marking| !marking.holds(&grid))?;
     let values = board.markings()[index].cells().iter().filter_map(|cell| cells[cell.index()]);
     Some(Violation {
         board: board.clone(),
@@ -185,15 +188,14 @@ fn broken_marking(board: &Board, cells: &[Option<Value>]) -> Option<Violation> {
     })
 }
 
-fn cell_breach(puzzle: &Puzzle, cells: &[Option<Value>]) -> Option<Breach> {
-    let size = puzzle.board().size();
+fn cell_breach(size: usize, clues: &[Option<Value>], cells: &[Option<Value>]) -> Option<Breach> {
     // Without branches, because where the clues stand cannot be predicted.
     let is_wrong = |(clue, found): (&Option<Value>, &Option<Value>)| {
         let (clue, found) = (clue.map_or(0, Value::number), found.map_or(0, Value::number));
         (found == 0) | (usize::from(found) > size) | ((clue != 0) & (clue != found))
     };
-    let cell = Cell::from_index(puzzle.cells().iter().zip(cells).position(is_wrong)?);
-    Some(match (puzzle.get(cell), cells[cell.index()]) {
+    let cell = Cell::from_index(clues.iter().zip(cells).position(is_wrong)?);
+    Some(match (clues[cell.index()], cells[cell.index()]) {
         (_, None) => Breach::Empty(cell),
         (Some(value), Some(found)) => Breach::ChangedClue { clue: Clue { cell, value }, found },
         (None, Some(value)) => Breach::OutOfRange(Clue { cell, value }),

@@ -9,7 +9,7 @@ use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Searc
 use sudoku_solvers::Session;
 
 use super::{Race, SLICE, guess};
-use crate::{Error, cores::lock, query::filled_in, solve::SEARCH};
+use crate::{Error, cores::lock, query::filled_in, trace::SEARCH};
 
 /// CaDiCaL restarts with every turn, so its turns are long. Each counts as about four times that.
 const CADICAL_TURN: Duration = Duration::from_secs(1);

@@ -6,13 +6,11 @@
 
 mod automaton;
 mod lowering;
-mod unrolled;
 
 use std::{fmt, sync::Arc};
 
 pub use automaton::Automaton;
 pub(crate) use lowering::Lowering;
-pub use unrolled::{Transition, Unrolled};
 
 use crate::{Cell, Value};
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Margin, Marking, error::Problem};
+use super::{Margin, drawn::Drawn, error::Problem};
 use crate::{Cell, Shape};
 
 /// The most digits in the circle of an arrow. No shaft could add up to more.
@@ -56,11 +56,12 @@ pub enum Numbers {
 
 /// Checks a new `marking` of `groups` groups against its form, and sorts what has no order.
 pub(super) fn normalise(
-    marking: &mut Marking,
+    marking: &mut Drawn,
+    form: Form,
+    numbers: Numbers,
     groups: usize,
     shape: &Shape,
 ) -> Result<(), Problem> {
-    let form = marking.kind.form();
     let two_groups = matches!(form, Form::Arrow | Form::Clone);
     require(two_groups || groups == 1, "one list of cells, without a /")?;
     require(!two_groups || groups == 2, "two lists of cells, with a / between them")?;
@@ -68,18 +69,18 @@ pub(super) fn normalise(
         let grid = shape.position(cell).grid + 1;
         return Err(Problem::NoSuchGrid { cell: format!("g{grid}{}", shape.position(cell)), grid });
     }
-    check_cells(marking, shape)?;
+    check_cells(marking, form, shape)?;
     if form == Form::Arrow {
         marking.cells[..marking.split].sort_unstable();
     }
-    if marking.kind.numbers() == Numbers::Set {
+    if numbers == Numbers::Set {
         marking.values.sort_unstable();
         marking.values.dedup();
     }
-    check_numbers(marking.kind.numbers(), &marking.values, shape.size())
+    check_numbers(numbers, &marking.values, shape.size())
 }
 
-fn check_cells(marking: &Marking, shape: &Shape) -> Result<(), Problem> {
+fn check_cells(marking: &Drawn, form: Form, shape: &Shape) -> Result<(), Problem> {
     let (cells, (first, second)) = (marking.cells(), marking.groups());
     let name = |&cell: &Cell| shape.cell_name(cell);
     let each_once = |cells: &[Cell]| {
@@ -92,7 +93,7 @@ fn check_cells(marking: &Marking, shape: &Shape) -> Result<(), Problem> {
         outside.map_or(Ok(()), |cell| Err(Problem::NoRegion(name(cell))))
     };
     require(!cells.is_empty(), "at least one cell")?;
-    match marking.kind.form() {
+    match form {
         Form::Cell | Form::Cells => each_once(cells),
         Form::CellsInRegions => {
             let is_small = |&&cell: &&Cell| shape.region_around(cell).len() < shape.size();

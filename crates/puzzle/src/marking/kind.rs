@@ -1,27 +1,11 @@
-//! A kind of marking, and all that has to be said to define one.
+//! A kind of marking, as the rest of the workspace sees it.
 
 use std::{
     fmt,
     hash::{Hash, Hasher},
 };
 
-use super::{Filled, Form, Look, Marking, Numbers, Setting, kinds};
-use crate::constraint::Lowering;
-
-/// Everything about one kind of marking.
-pub(super) struct Definition {
-    /// Its key in f-puzzles, which is also its name in comments and messages.
-    pub(super) key: &'static str,
-    /// The rule in a few words, for messages and help.
-    pub(super) rule: &'static str,
-    pub(super) form: Form,
-    pub(super) numbers: Numbers,
-    pub(super) look: Look,
-    /// Whether a full grid obeys the marking.
-    pub(super) holds: fn(&Marking, &Filled) -> bool,
-    /// States the same as constraints. It may take the rows, columns and regions for granted.
-    pub(super) lower: fn(&Marking, &Setting, &mut Lowering),
-}
+use super::{Form, Look, Numbers, definition::Definition, kinds};
 
 /// A kind of marking, such as the killer cage or the thermometer. It shows as its key.
 #[derive(Clone, Copy)]

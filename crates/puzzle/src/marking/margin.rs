@@ -1,6 +1,5 @@
 //! The margin around a grid, where outside clues stand and look in.
 
-use super::{Form, Marking};
 use crate::{Cell, Position, Shape};
 
 /// A place just outside a grid, and the way that a clue there looks. Rows and columns count from 1,
@@ -58,28 +57,5 @@ impl Margin {
             step,
         });
         places.into_iter().find(|margin| margin.cells(shape) == cells)
-    }
-}
-
-impl Marking {
-    /// Where it stands, if it is an outside clue.
-    #[doc(hidden)]
-    pub fn margin(&self, shape: &Shape) -> Option<Margin> {
-        match self.kind.form() {
-            Form::RowOrColumn => Margin::before_line(&self.cells, shape),
-            Form::Diagonal => Margin::before_diagonal(&self.cells, shape),
-            _ => None,
-        }
-    }
-
-    /// The cell of an arrow's circle that its shaft leaves from: the one nearest to the shaft.
-    #[doc(hidden)]
-    pub fn shaft_start(&self, shape: &Shape) -> Option<Cell> {
-        let (circle, shaft) = self.groups();
-        let next = shape.position(*shaft.first()?);
-        circle.iter().copied().min_by_key(|&cell| {
-            let at = shape.position(cell);
-            at.row.abs_diff(next.row) + at.column.abs_diff(next.column)
-        })
     }
 }

@@ -4,11 +4,14 @@
 //! state it, and verifies solutions. `lower` turns it into constraints, from which solutions are
 //! found. A mistake in `lower` therefore cannot print a wrong grid.
 
+mod definition;
+mod drawn;
 mod error;
 mod form;
 mod kind;
 mod kinds;
 mod look;
+mod lower;
 mod margin;
 mod neighbours;
 mod setting;
@@ -21,16 +24,15 @@ pub use look::{LineEnd, Look};
 pub use margin::Margin;
 pub(crate) use setting::{Filled, Setting};
 
+use drawn::Drawn;
+
 use crate::{Cell, Shape};
 
 /// One cage, line, dot or other marking. Its cells may lie in any of the linked grids.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Marking {
     kind: MarkingKind,
-    values: Vec<u32>,
-    cells: Vec<Cell>,
-    /// Where the second group of cells starts. Only arrows and clones have one.
-    split: usize,
+    drawn: Drawn,
 }
 
 impl Marking {
@@ -44,9 +46,11 @@ impl Marking {
         groups: &[&[Cell]],
     ) -> Result<Self, MarkingError> {
         let split = groups.first().map_or(0, |first| first.len());
-        let mut marking = Self { kind, values, cells: groups.concat(), split };
-        let checked = form::normalise(&mut marking, groups.len(), shape);
-        checked.map(|()| marking).map_err(|problem| MarkingError::new(kind.key(), problem))
+        let mut drawn = Drawn { values, cells: groups.concat(), split };
+        let checked = form::normalise(&mut drawn, kind.form(), kind.numbers(), groups.len(), shape);
+        checked
+            .map(|()| Self { kind, drawn })
+            .map_err(|problem| MarkingError::new(kind.key(), problem))
     }
 
     /// Its kind.
@@ -56,26 +60,42 @@ impl Marking {
 
     /// The numbers written on it. An X is 10 and a V is 5. A default is not listed.
     pub fn values(&self) -> &[u32] {
-        &self.values
+        self.drawn.values()
     }
 
     /// All its cells, in order.
     pub fn cells(&self) -> &[Cell] {
-        &self.cells
+        self.drawn.cells()
     }
 
     /// Its two groups of cells. The second is empty unless it is an arrow or a clone.
     pub fn groups(&self) -> (&[Cell], &[Cell]) {
-        self.cells.split_at(self.split)
+        self.drawn.groups()
     }
 
-    /// The number written on it, if there is one.
-    fn value(&self) -> Option<i64> {
-        self.values.first().map(|&value| value.into())
+    /// Whether the filled `grid` obeys it.
+    pub(crate) fn holds(&self, grid: &Filled) -> bool {
+        (self.kind.0.holds)(&self.drawn, grid)
     }
 
-    /// The number on a kind of marking that always has one.
-    fn number(&self) -> i64 {
-        self.values[0].into()
+    /// Where it stands, if it is an outside clue.
+    #[doc(hidden)]
+    pub fn margin(&self, shape: &Shape) -> Option<Margin> {
+        match self.kind.form() {
+            Form::RowOrColumn => Margin::before_line(self.cells(), shape),
+            Form::Diagonal => Margin::before_diagonal(self.cells(), shape),
+            _ => None,
+        }
+    }
+
+    /// The cell of an arrow's circle that its shaft leaves from: the one nearest to the shaft.
+    #[doc(hidden)]
+    pub fn shaft_start(&self, shape: &Shape) -> Option<Cell> {
+        let (circle, shaft) = self.groups();
+        let next = shape.position(*shaft.first()?);
+        circle.iter().copied().min_by_key(|&cell| {
+            let at = shape.position(cell);
+            at.row.abs_diff(next.row) + at.column.abs_diff(next.column)
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Setting,
-    kind::Definition,
+    definition::Definition,
     kinds::dots::{DIFFERENCE, RATIO, XV},
 };
 use crate::{Cell, Rule, Rules, Value, constraint::Lowering};
@@ -40,7 +40,7 @@ impl NegativeRule {
         let cells = (0..shape.cell_count()).map(Cell::from_index);
         cells
             .flat_map(|a| shape.side_neighbours(a).filter(move |&b| a < b).map(move |b| [a, b]))
-            .filter(|&pair| !self.lifted_by.iter().any(|kind| setting.has(kind, pair)))
+            .filter(|&pair| !self.lifted_by.iter().any(|kind| setting.has(kind.key, pair)))
     }
 }
 

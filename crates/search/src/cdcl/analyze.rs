@@ -4,7 +4,8 @@
 use super::{
     Learner,
     clauses::Clauses,
-    trail::{Origin, Reason, Trail},
+    reason::{Origin, Reason},
+    trail::Trail,
 };
 use crate::{Cover, lit::Lit};
 

@@ -1,11 +1,10 @@
 //! Learnt and given clauses in one arena. The first two literals of each are watched.
 
-use super::trail::{Reason, Trail};
+use super::{
+    reason::{ClauseRef, Reason},
+    trail::Trail,
+};
 use crate::lit::Lit;
-
-/// Where a clause starts in the arena.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct ClauseRef(u32);
 
 #[derive(Clone, Copy)]
 struct Watch {

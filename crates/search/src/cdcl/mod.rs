@@ -15,6 +15,7 @@ mod cubes;
 mod decide;
 mod order;
 mod partial;
+mod reason;
 mod schedule;
 mod stack;
 mod trail;
@@ -28,8 +29,9 @@ use analyze::Analysis;
 use clauses::{Clauses, GIVEN};
 use cubes::Cubes;
 use order::Order;
+use reason::Reason;
 use schedule::Schedule;
-use trail::{Reason, Trail};
+use trail::Trail;
 
 /// A complete search. Advanced further after a solution, it goes on to the next.
 #[derive(Clone)]

@@ -1,39 +1,24 @@
 //! The partial assignment: what holds, in which order it came to hold, and why.
 //!
 //! Groups are never spelled out as clauses. Taking a choice drops its rivals at once, so no two
-//! rivals are ever taken, and a tally notices when a group is down to its last member.
+//! rivals are ever taken, and a counter notices when a group is down to its last member.
 
-use super::{clauses::ClauseRef, stack::Stack};
+use super::{
+    reason::{Origin, Reason},
+    stack::Stack,
+};
 use crate::{Cover, lit::Lit};
-
-/// Why a literal holds, or what a conflict breaks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Reason {
-    /// A decision, or the other side of one that has been searched to the end.
-    Chosen,
-    /// This choice was taken, and shares a group or a link with it.
-    Rival(u32),
-    /// Every other member of this group is dropped.
-    Group(u32),
-    /// Every other literal of this clause is false.
-    Clause(ClauseRef),
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Origin {
-    pub(super) level: u32,
-    pub(super) reason: Reason,
-}
 
 /// The states of a choice. The first two are the low bit of the literal that then holds.
 const TAKEN: u8 = 0;
 const DROPPED: u8 = 1;
 const OPEN: u8 = 2;
 
-/// One member in a tally, which counts in its high bits and sums the members in its low bits, so
-/// that one subtraction updates both and a last member names itself.
+/// What one member adds to the counter of its group. The high bits of a counter hold the number of
+/// members, and the low bits the sum of their choices. One subtraction updates both, and when one
+/// member is left, the low bits say which.
 const MEMBER: u64 = 1 << 44;
-/// What a taken member adds, so that its group never looks down to one.
+/// What a taken member adds on top, so that a filled group is never mistaken for one with a last member.
 const FILLED: u64 = 2 * MEMBER;
 
 #[derive(Clone)]
@@ -45,7 +30,7 @@ pub(super) struct Trail<'a> {
     /// Where in `lits` each decision stands.
     pub(super) decisions: Vec<usize>,
     /// For each group, the members that are not dropped.
-    tallies: Vec<u64>,
+    counters: Vec<u64>,
     /// The groups that have come down to one member, and how many of them have been seen to.
     lone: Stack<u32>,
     lone_seen: usize,
@@ -55,7 +40,7 @@ pub(super) struct Trail<'a> {
 impl<'a> Trail<'a> {
     pub(super) fn new(cover: &'a Cover) -> Self {
         let choices = cover.len();
-        let tally = |members: &[u32]| members.iter().map(|&it| MEMBER + u64::from(it)).sum();
+        let counter = |members: &[u32]| members.iter().map(|&it| MEMBER + u64::from(it)).sum();
         let mut lone = Stack::new(cover.members.count());
         lone.push_those((0..).zip(cover.members.iter().map(|members| members.len() == 1)));
         Self {
@@ -64,7 +49,7 @@ impl<'a> Trail<'a> {
             origin: vec![Origin { level: 0, reason: Reason::Chosen }; choices],
             lits: Stack::new(choices),
             decisions: Vec::new(),
-            tallies: cover.members.iter().map(tally).collect(),
+            counters: cover.members.iter().map(counter).collect(),
             lone,
             lone_seen: 0,
             emptied: None,
@@ -103,7 +88,7 @@ impl<'a> Trail<'a> {
         self.states[choice] = TAKEN;
         self.origin[choice] = Origin { level: self.level(), reason };
         for &group in &cover.groups[choice] {
-            self.tallies[group as usize] += FILLED;
+            self.counters[group as usize] += FILLED;
             self.drop_open(&cover.members[group as usize]);
         }
         self.drop_open(&cover.linked[choice]);
@@ -123,15 +108,15 @@ impl<'a> Trail<'a> {
     /// Books the choices that were dropped from `start` on.
     #[inline(always)]
     fn leave_groups(&mut self, start: usize, reason: Reason) {
-        let (origin, tallies) = (Origin { level: self.level(), reason }, &mut self.tallies[..]);
+        let (origin, counters) = (Origin { level: self.level(), reason }, &mut self.counters[..]);
         for choice in self.lits[start..].iter().map(|lit| lit.choice()) {
             self.origin[choice] = origin;
             let leave = |&group: &u32| {
-                tallies[group as usize] -= MEMBER + choice as u64;
-                if tallies[group as usize] == 0 {
+                counters[group as usize] -= MEMBER + choice as u64;
+                if counters[group as usize] == 0 {
                     self.emptied.get_or_insert(group);
                 }
-                (group, tallies[group as usize] / MEMBER == 1)
+                (group, counters[group as usize] / MEMBER == 1)
             };
             // Spelled out for a cell, a row, a column and a box, so that it unrolls.
             match &self.cover.groups[choice] {
@@ -152,9 +137,9 @@ impl<'a> Trail<'a> {
     pub(super) fn take_a_last_member(&mut self) -> bool {
         while let Some(&group) = self.lone.get(self.lone_seen) {
             self.lone_seen += 1;
-            let tally = self.tallies[group as usize];
-            if tally / MEMBER == 1 {
-                self.assign(Lit::taken(tally as u32), Reason::Group(group));
+            let counter = self.counters[group as usize];
+            if counter / MEMBER == 1 {
+                self.assign(Lit::taken(counter as u32), Reason::Group(group));
                 return true;
             }
         }
@@ -173,13 +158,13 @@ impl<'a> Trail<'a> {
 
     /// Undoes everything above `level`.
     pub(super) fn truncate(&mut self, level: u32) {
-        let (start, tallies) = (self.decisions[level as usize], &mut self.tallies[..]);
+        let (start, counters) = (self.decisions[level as usize], &mut self.counters[..]);
         for lit in &self.lits[start..] {
             self.states[lit.choice()] = OPEN;
             let change =
                 if lit.is_taken() { FILLED.wrapping_neg() } else { MEMBER + lit.choice() as u64 };
             let undo = |&group: &u32| {
-                tallies[group as usize] = tallies[group as usize].wrapping_add(change)
+                counters[group as usize] = counters[group as usize].wrapping_add(change)
             };
             // Spelled out so that it unrolls, as in `leave_groups`.
             match &self.cover.groups[lit.choice()] {

@@ -11,7 +11,7 @@ use crate::blocks::block_kind;
 const TRESPASS: i32 = 2;
 
 #[derive(Clone, Copy)]
-enum Fault {
+enum BrokenRule {
     /// The house has the value more than once.
     Repeat(House, Value),
     /// The cell's value is no candidate, or equals that of a linked cell.
@@ -30,7 +30,7 @@ pub(super) struct Filling<'a> {
     values: Vec<Value>,
     /// For each house and value, how many open cells hold it.
     holders: Vec<u16>,
-    faults: Vec<Fault>,
+    faults: Vec<BrokenRule>,
     is_listed: Vec<bool>,
 }
 
@@ -106,13 +106,13 @@ impl<'a> Filling<'a> {
             let drawn = rng.random_range(0..self.faults.len() as u32) as usize;
             let slot = self.slot(self.faults[drawn]);
             match self.faults[drawn] {
-                Fault::Repeat(house, value) if self.holders[slot] > 1 => {
+                BrokenRule::Repeat(house, value) if self.holders[slot] > 1 => {
                     let holds =
                         |&cell: &Cell| self.values[cell.index()] == value && self.is_open(cell);
                     let mut holders = self.board.cells_of(house).iter().copied().filter(holds);
                     return holders.nth(rng.random_range(0..self.holders[slot]).into());
                 }
-                Fault::Cell(cell) if self.own_cost(cell, self.values[cell.index()]) > 0 => {
+                BrokenRule::Cell(cell) if self.own_cost(cell, self.values[cell.index()]) > 0 => {
                     return Some(cell);
                 }
                 _ => {
@@ -173,7 +173,7 @@ impl<'a> Filling<'a> {
     fn enter(&mut self, cell: Cell) {
         let value = self.values[cell.index()];
         for index in 0..self.crossings[cell.index()].len() {
-            let repeat = Fault::Repeat(self.crossings[cell.index()][index], value);
+            let repeat = BrokenRule::Repeat(self.crossings[cell.index()][index], value);
             let slot = self.slot(repeat);
             self.holders[slot] += 1;
             if self.holders[slot] > 1 {
@@ -183,7 +183,7 @@ impl<'a> Filling<'a> {
         if self.own_cost(cell, value) > 0 {
             for &suspect in self.board.linked_to(cell).iter().chain([&cell]) {
                 if self.values[suspect.index()] == value && self.is_open(suspect) {
-                    self.list(Fault::Cell(suspect));
+                    self.list(BrokenRule::Cell(suspect));
                 }
             }
         }
@@ -195,17 +195,17 @@ impl<'a> Filling<'a> {
         }
     }
 
-    fn list(&mut self, fault: Fault) {
+    fn list(&mut self, fault: BrokenRule) {
         let slot = self.slot(fault);
         if !std::mem::replace(&mut self.is_listed[slot], true) {
             self.faults.push(fault);
         }
     }
 
-    fn slot(&self, fault: Fault) -> usize {
+    fn slot(&self, fault: BrokenRule) -> usize {
         match fault {
-            Fault::Repeat(house, value) => house.index() * self.size + value.index(),
-            Fault::Cell(cell) => self.holders.len() + cell.index(),
+            BrokenRule::Repeat(house, value) => house.index() * self.size + value.index(),
+            BrokenRule::Cell(cell) => self.holders.len() + cell.index(),
         }
     }
 

@@ -1,6 +1,6 @@
 //! Lines whose inner values lie between their ends, or outside them.
 
-use super::{Definition, Filled, Form, LineEnd, Look, Lowering, Marking, Numbers, ends_and_inside};
+use super::{Definition, Drawn, Filled, Form, LineEnd, Look, Lowering, Numbers, ends_and_inside};
 
 pub(super) static BETWEEN_LINE: Definition = Definition {
     key: "betweenline",
@@ -33,14 +33,14 @@ pub(super) static LOCKOUT: Definition = Definition {
 };
 
 /// The values at the lower end, at the higher end, and inside.
-fn read(line: &Marking, grid: &Filled) -> (i64, i64, Vec<i64>) {
+fn read(line: &Drawn, grid: &Filled) -> (i64, i64, Vec<i64>) {
     let (ends, inside) = ends_and_inside(line.cells());
     let [a, b] = ends.map(|cell| grid.value(cell));
     (a.min(b), a.max(b), grid.values(inside))
 }
 
 /// The automaton reads the ends first, which are at least `gap` apart, and keeps them as its state.
-fn lower(line: &Marking, to: &mut Lowering, gap: i64, fits: fn(i64, i64, i64) -> bool) {
+fn lower(line: &Drawn, to: &mut Lowering, gap: i64, fits: fn(i64, i64, i64) -> bool) {
     let (ends, inside) = ends_and_inside(line.cells());
     let step = move |index: usize, [low, high]: [i64; 2], value: i64| match index {
         0 => Some([value, value]),

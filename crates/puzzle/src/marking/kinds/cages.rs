@@ -1,6 +1,6 @@
 //! Sets of cells without a repeat: killer cages and extra regions.
 
-use super::{Definition, Filled, Form, Look, Marking, Numbers, pairs};
+use super::{Definition, Drawn, Filled, Form, Look, Numbers, pairs};
 
 pub(super) static KILLER_CAGE: Definition = Definition {
     key: "killercage",
@@ -29,6 +29,6 @@ pub(super) static EXTRA_REGION: Definition = Definition {
     lower: |region, _, to| to.distinct(region.cells()),
 };
 
-fn has_no_repeat(cage: &Marking, grid: &Filled) -> bool {
+fn has_no_repeat(cage: &Drawn, grid: &Filled) -> bool {
     pairs(&grid.values(cage.cells())).all(|[a, b]| a != b)
 }

@@ -1,6 +1,6 @@
 //! Markings between two cells: the white and black Kropki dots, and X and V.
 
-use super::{Definition, Form, Look, Marking, Numbers, apart};
+use super::{Definition, Drawn, Form, Look, Numbers, apart};
 
 const DEFAULT_DIFFERENCE: i64 = 1;
 const DEFAULT_RATIO: i64 = 2;
@@ -51,9 +51,8 @@ pub(in crate::marking) static XV: Definition = Definition {
     },
 };
 
-/// The ratios of the black dots among `markings`, or the usual one if there is no black dot.
-pub(in crate::marking) fn ratios_in(markings: &[Marking]) -> Vec<i64> {
-    let dots = markings.iter().filter(|marking| marking.kind().key() == RATIO.key);
+/// The ratios of these black `dots`, or the usual one if there are none.
+pub(in crate::marking) fn ratios_of<'a>(dots: impl Iterator<Item = &'a Drawn>) -> Vec<i64> {
     let mut ratios: Vec<i64> = dots.map(|dot| dot.value().unwrap_or(DEFAULT_RATIO)).collect();
     ratios.sort_unstable();
     ratios.dedup();

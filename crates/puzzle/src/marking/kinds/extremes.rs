@@ -1,6 +1,6 @@
 //! Cells that are lower or higher than their side neighbours. The second is also called a fortress.
 
-use super::{Definition, Form, Look, Marking, Numbers, Setting};
+use super::{Definition, Drawn, Form, Look, Numbers, Setting};
 use crate::Cell;
 
 pub(super) static MINIMUM: Definition = Definition {
@@ -9,8 +9,10 @@ pub(super) static MINIMUM: Definition = Definition {
     form: Form::Cell,
     numbers: Numbers::None,
     look: Look::Chevrons { inward: true },
-    holds: |low, grid| sides(low, grid.setting).all(|[a, b]| grid.value(a) < grid.value(b)),
-    lower: |low, setting, to| to.relate(sides(low, setting), |a, b| a < b),
+    holds: |low, grid| {
+        sides(&MINIMUM, low, grid.setting).all(|[a, b]| grid.value(a) < grid.value(b))
+    },
+    lower: |low, setting, to| to.relate(sides(&MINIMUM, low, setting), |a, b| a < b),
 };
 
 pub(super) static MAXIMUM: Definition = Definition {
@@ -19,13 +21,15 @@ pub(super) static MAXIMUM: Definition = Definition {
     form: Form::Cell,
     numbers: Numbers::None,
     look: Look::Chevrons { inward: false },
-    holds: |high, grid| sides(high, grid.setting).all(|[a, b]| grid.value(a) > grid.value(b)),
-    lower: |high, setting, to| to.relate(sides(high, setting), |a, b| a > b),
+    holds: |high, grid| {
+        sides(&MAXIMUM, high, grid.setting).all(|[a, b]| grid.value(a) > grid.value(b))
+    },
+    lower: |high, setting, to| to.relate(sides(&MAXIMUM, high, setting), |a, b| a > b),
 };
 
 /// Each cell of the marking with each side neighbour that has not the same mark.
-fn sides(marking: &Marking, setting: &Setting) -> impl Iterator<Item = [Cell; 2]> {
+fn sides(kind: &Definition, marking: &Drawn, setting: &Setting) -> impl Iterator<Item = [Cell; 2]> {
     let around = |&cell: &Cell| setting.shape.side_neighbours(cell).map(move |side| [cell, side]);
     let sides = marking.cells().iter().flat_map(around);
-    sides.filter(|&[_, side]| !setting.has(marking.kind().0, [side, side]))
+    sides.filter(|&[_, side]| !setting.has(kind.key, [side, side]))
 }

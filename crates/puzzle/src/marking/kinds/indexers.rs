@@ -1,6 +1,6 @@
 //! Cells whose value says where in their column, row or region their own place stands as a value.
 
-use super::{Definition, Filled, Form, Look, Lowering, Marking, Numbers};
+use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers};
 use crate::{Cell, Position, Shape};
 
 pub(super) static ROW_INDEXER: Definition = Definition {
@@ -36,7 +36,7 @@ pub(super) static BOX_INDEXER: Definition = Definition {
 /// Gives the cells, in reading order, of the house that a cell indexes.
 type HouseAround = fn(&Shape, Cell) -> Vec<Cell>;
 
-fn holds(indexer: &Marking, grid: &Filled, around: HouseAround) -> bool {
+fn holds(indexer: &Drawn, grid: &Filled, around: HouseAround) -> bool {
     indexer.cells().iter().all(|&cell| {
         let house = around(&grid.setting.shape, cell);
         let pointed_at = |cell| house.get(grid.value(cell) as usize - 1).copied();
@@ -45,7 +45,7 @@ fn holds(indexer: &Marking, grid: &Filled, around: HouseAround) -> bool {
 }
 
 /// A house holds each value once, so the implication of the rule is an equivalence.
-fn lower(indexer: &Marking, shape: &Shape, to: &mut Lowering, around: HouseAround) {
+fn lower(indexer: &Drawn, shape: &Shape, to: &mut Lowering, around: HouseAround) {
     for &cell in indexer.cells() {
         let house = around(shape, cell);
         let place = house.iter().take_while(|&&other| other != cell).count() as i64 + 1;

@@ -20,7 +20,7 @@ mod whispers;
 mod x_sum;
 mod zipper;
 
-use super::{Filled, Form, LineEnd, Look, Marking, Numbers, Setting, kind::Definition};
+use super::{Filled, Form, LineEnd, Look, Numbers, Setting, definition::Definition, drawn::Drawn};
 use crate::{Cell, constraint::Lowering};
 
 pub(super) static ALL: &[&Definition] = &[

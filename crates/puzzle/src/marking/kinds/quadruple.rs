@@ -1,6 +1,6 @@
 //! A circle that lists values of the four cells around it.
 
-use super::{Definition, Filled, Form, Look, Lowering, Marking, Numbers, Setting};
+use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, Setting};
 
 pub(super) static QUADRUPLE: Definition = Definition {
     key: "quadruple",
@@ -12,7 +12,7 @@ pub(super) static QUADRUPLE: Definition = Definition {
     lower,
 };
 
-fn holds(circle: &Marking, grid: &Filled) -> bool {
+fn holds(circle: &Drawn, grid: &Filled) -> bool {
     let found = grid.values(circle.cells());
     circle.values().iter().all(|&value| {
         let listed = circle.values().iter().filter(|&&other| other == value).count();
@@ -21,7 +21,7 @@ fn holds(circle: &Marking, grid: &Filled) -> bool {
 }
 
 /// The state has a bit for each listed value that a cell has supplied.
-fn lower(circle: &Marking, _: &Setting, to: &mut Lowering) {
+fn lower(circle: &Drawn, _: &Setting, to: &mut Lowering) {
     let listed = circle.values().to_vec();
     let all = (1 << listed.len()) - 1;
     let step = move |_, [supplied, _]: [i64; 2], value| {

@@ -1,6 +1,6 @@
 //! The sum between the lowest and the highest value of a row or column, which are its crusts.
 
-use super::{Definition, Filled, Form, LineEnd, Look, Lowering, Marking, Numbers, Setting};
+use super::{Definition, Drawn, Filled, Form, LineEnd, Look, Lowering, Numbers, Setting};
 
 pub(super) static SANDWICH: Definition = Definition {
     key: "sandwichsum",
@@ -12,7 +12,7 @@ pub(super) static SANDWICH: Definition = Definition {
     lower,
 };
 
-fn holds(clue: &Marking, grid: &Filled) -> bool {
+fn holds(clue: &Drawn, grid: &Filled) -> bool {
     let is_filling = |&value: &i64| value != 1 && value != grid.setting.size();
     let from_first_crust = grid.values(clue.cells()).into_iter().skip_while(is_filling);
     from_first_crust.skip(1).take_while(is_filling).sum::<i64>() == clue.number()
@@ -20,7 +20,7 @@ fn holds(clue: &Marking, grid: &Filled) -> bool {
 
 /// The state is the total of the crusts seen, which tells which ones they are, and the sum since
 /// the first of them.
-fn lower(clue: &Marking, setting: &Setting, to: &mut Lowering) {
+fn lower(clue: &Drawn, setting: &Setting, to: &mut Lowering) {
     let (total, size) = (clue.number(), setting.size());
     let both = 1 + size;
     let step = move |_, [crusts, sum]: [i64; 2], value: i64| {

@@ -1,7 +1,7 @@
 //! Lines on which any three cells in a row hold one value from each of three classes. The two
 //! cells of a shorter line hold values from different classes.
 
-use super::{Definition, Filled, Form, Look, Lowering, Marking, Numbers, apart, pairs};
+use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, apart, pairs};
 
 pub(super) static ENTROPIC_LINE: Definition = Definition {
     key: "entropicline",
@@ -36,14 +36,14 @@ fn remainder(value: i64, _: i64) -> i64 {
     value % 3
 }
 
-fn holds(line: &Marking, grid: &Filled, class: Class) -> bool {
+fn holds(line: &Drawn, grid: &Filled, class: Class) -> bool {
     let (values, size) = (grid.values(line.cells()), grid.setting.size());
     let are_mixed = |three| pairs(three).all(|[a, b]| class(a, size) != class(b, size));
     values.windows(values.len().min(3)).all(are_mixed)
 }
 
 /// Cells three apart share a class. That follows from the rest, but saying it prunes much earlier.
-fn lower(line: &Marking, size: i64, to: &mut Lowering, class: Class) {
+fn lower(line: &Drawn, size: i64, to: &mut Lowering, class: Class) {
     let near = apart(line.cells(), 1).chain(apart(line.cells(), 2));
     to.relate(near, move |a, b| class(a, size) != class(b, size));
     to.relate(apart(line.cells(), 3), move |a, b| class(a, size) == class(b, size));

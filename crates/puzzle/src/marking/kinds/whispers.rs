@@ -1,6 +1,6 @@
 //! A line whose neighbours lie far apart in value: German whispers, or with another gap, Dutch.
 
-use super::{Definition, Form, Look, Marking, Numbers, Setting, apart};
+use super::{Definition, Drawn, Form, Look, Numbers, Setting, apart};
 
 pub(super) static WHISPERS: Definition = Definition {
     key: "whispers",
@@ -18,6 +18,6 @@ pub(super) static WHISPERS: Definition = Definition {
     },
 };
 
-fn least_gap(line: &Marking, setting: &Setting) -> i64 {
+fn least_gap(line: &Drawn, setting: &Setting) -> i64 {
     line.value().unwrap_or((setting.size() + 1) / 2)
 }

@@ -1,6 +1,6 @@
 //! The sum of the first X cells of a row or column, where X is the first of them.
 
-use super::{Definition, Form, LineEnd, Look, Lowering, Marking, Numbers, Setting};
+use super::{Definition, Drawn, Form, LineEnd, Look, Lowering, Numbers, Setting};
 
 pub(super) static X_SUM: Definition = Definition {
     key: "xsum",
@@ -16,7 +16,7 @@ pub(super) static X_SUM: Definition = Definition {
 };
 
 /// The state is X and the sum so far. X cannot come again, since the line holds it once.
-fn lower(clue: &Marking, _: &Setting, to: &mut Lowering) {
+fn lower(clue: &Drawn, _: &Setting, to: &mut Lowering) {
     let total = clue.number();
     let step = move |index: usize, [count, sum]: [i64; 2], value: i64| match index as i64 {
         0 => Some([value, value]),

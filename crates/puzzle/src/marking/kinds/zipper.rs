@@ -1,6 +1,6 @@
 //! A line whose cells pair off from the middle outward, each pair with the same sum.
 
-use super::{Definition, Filled, Form, Look, Lowering, Marking, Numbers, Setting};
+use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, Setting};
 
 pub(super) static ZIPPER_LINE: Definition = Definition {
     key: "zipperline",
@@ -12,7 +12,7 @@ pub(super) static ZIPPER_LINE: Definition = Definition {
     lower,
 };
 
-fn holds(line: &Marking, grid: &Filled) -> bool {
+fn holds(line: &Drawn, grid: &Filled) -> bool {
     let values = grid.values(line.cells());
     let (half, last) = (values.len() / 2, values.len() - 1);
     let sum = values[0] + values[last];
@@ -21,7 +21,7 @@ fn holds(line: &Marking, grid: &Filled) -> bool {
 }
 
 /// The middle is one cell or two, and every pair further out is tied to it.
-fn lower(line: &Marking, _: &Setting, to: &mut Lowering) {
+fn lower(line: &Drawn, _: &Setting, to: &mut Lowering) {
     let cells = line.cells();
     let (outer, last) = ((cells.len() - 1) / 2, cells.len() - 1);
     for index in 0..outer {

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Automaton;
-use crate::{Candidates, Value};
+use crate::{Automaton, Candidates, Value};
 
 /// One step of an unrolled automaton. States are numbered from 0 between each two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
