@@ -82,6 +82,9 @@ impl From<Cause> for GaveUp {
 pub(crate) struct Meter<'a> {
     limits: Limits<'a>,
     passes: usize,
+    band: AtomicUsize,
+    /// The bits of the share of this pass that is done.
+    share: AtomicU64,
     bytes: AtomicUsize,
     steps: AtomicU64,
     /// The first failure of any thread, which ends the others too.
@@ -90,7 +93,15 @@ pub(crate) struct Meter<'a> {
 
 impl<'a> Meter<'a> {
     pub(crate) fn new(limits: &Limits<'a>, passes: usize) -> Self {
-        Self { limits: *limits, passes, bytes: 0.into(), steps: 0.into(), failure: OnceLock::new() }
+        Self {
+            limits: *limits,
+            passes,
+            band: 0.into(),
+            share: 0.into(),
+            bytes: 0.into(),
+            steps: 0.into(),
+            failure: OnceLock::new(),
+        }
     }
 
     /// Notes `steps` of work, and polls when it is time to.
@@ -101,11 +112,17 @@ impl<'a> Meter<'a> {
         if after > self.limits.max_steps || is_due && self.limits.host.should_stop() {
             return Err(Cause::Stopped);
         }
+        if is_due {
+            let (band, share) = (self.band.load(Relaxed), f64::from_bits(self.share.load(Relaxed)));
+            self.limits.host.report(band + 1, self.passes, share);
+        }
         self.failure.get().map_or(Ok(()), |&cause| Err(cause))
     }
 
+    /// Notes how far the pass that begins at `band` has come. The host hears of it at each poll.
     pub(crate) fn report(&self, band: usize, done: usize, total: usize) {
-        self.limits.host.report(band + 1, self.passes, done as f64 / total as f64);
+        self.band.store(band, Relaxed);
+        self.share.store((done as f64 / total as f64).to_bits(), Relaxed);
     }
 
     /// The memory that is left, divided among the threads.

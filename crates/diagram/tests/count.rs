@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 use sudoku_diagram::{Limits, count};
 use sudoku_puzzle::{
-    Board, Clue, Marking, MarkingKind, Puzzle, Regions, Value,
+    Board, Candidates, Clue, ExactCover, Marking, MarkingKind, Puzzle, Reasoning, Regions,
+    Solution, Value,
     testing::{board, brute_force, marked, planted, puzzle, spoiled},
 };
 
@@ -92,18 +93,37 @@ fn markings_on_an_empty_grid_keep_their_share_of_it() {
     }
 }
 
-/// The circle's digits weigh 100, 10 and 1, so its layers have more states than a need has room for.
+/// An arrow through an empty band, and past open 1s and 9s, has more partial sums than a need has room for.
 #[test]
 fn a_sum_with_many_states_agrees_with_brute_force() {
     let plain = board("3x3", 1, "classic");
-    let (_, solution) = planted(&plain, 0.0, 1);
-    let mut cells = solution.as_puzzle().cells().to_vec();
-    cells[..27].fill(None);
-    let line: Vec<_> = plain.cells().skip(3).take(26).map(|cell| plain.cell_name(cell)).collect();
+    let digits =
+        |grid: &Solution| -> Vec<u16> { plain.cells().map(|it| grid.value(it).number()).collect() };
+    let grid = (0..)
+        .map(|seed| planted(&plain, 0.0, seed).1)
+        .find(|it| digits(it)[..2] == [3, 4])
+        .unwrap();
+    let (digits, mut cells) = (digits(&grid), grid.as_puzzle().cells().to_vec());
+    (0..81).filter(|&it| it < 27 || [1, 9].contains(&digits[it])).for_each(|it| cells[it] = None);
+    // The line takes the rest of the band, and then whatever makes up the circle's number.
+    let mut missing = 100 * digits[0] + 10 * digits[1] + digits[2];
+    let mut line = Vec::new();
+    for cell in plain.cells().skip(3) {
+        if let Some(less) = missing.checked_sub(digits[cell.index()]) {
+            missing = less;
+            line.push(plain.cell_name(cell));
+        }
+    }
     let text = format!("arrow r1c1 r1c2 r1c3 / {}", line.join(" "));
     let marking = Marking::parse(&text, plain.shape()).unwrap();
     let puzzle = Puzzle::new(plain.with_markings(vec![marking]), cells);
-    assert_eq!(solutions(&puzzle), brute_force(&puzzle).len().into());
+    let count = brute_force(&puzzle).len();
+    assert!(count > 0 && solutions(&puzzle) == count.into(), "{count}");
+
+    let candidates = Candidates::presolve(&puzzle, Reasoning::AllDifferent).unwrap();
+    let open: Vec<_> = candidates.open_cells().collect();
+    let cover = ExactCover::with_constraints(&candidates, &open, usize::MAX, &|| false).unwrap();
+    assert_eq!(cover.members.iter().map(<[u32]>::len).max(), Some(63));
 }
 
 #[test]

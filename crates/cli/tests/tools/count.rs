@@ -130,3 +130,16 @@ fn an_approximate_counter_gives_an_estimate() {
     let record = run(&format!("{count} --json")).exits(0).json();
     assert_eq!((&record["verdict"], &record["estimate"]), (&"estimated".into(), &"288".into()));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_long_count_by_bands_shows_its_progress_on_a_terminal() {
+    if have("script") {
+        // Six scattered clues leave far more work than the time allows.
+        let puzzle = format!("{:.<81}", ["1", "2", "3", "4", "5", "6"].join(&".".repeat(12)));
+        let count = format!("echo {puzzle} | sudoku-count --method bands --timeout 2");
+        run(&format!("TERM=xterm script -qec 'stty cols 80 rows 24; {count}' /dev/null"))
+            .exits(3)
+            .shows(" of 2, ");
+    }
+}

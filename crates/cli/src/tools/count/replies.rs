@@ -77,10 +77,10 @@ fn why_no_count(tally: &Tally, cause: Undecided) -> String {
 fn why_no_estimate(tally: &Tally, cause: Undecided) -> String {
     let mut why = "too few samples succeeded for an interval that can be trusted".to_owned();
     if *tally.count.reached() > BigUint::ZERO {
-        why += &format!("; there are at least {} solutions", tally.count.reached());
+        why += &format!("; the count is at least {}", tally.count.reached());
     }
     match cause {
-        Undecided::Memory => format!("{cause}, and {why}"),
+        Undecided::Memory => format!("{cause}: the puzzle is too large to sample or to count"),
         Undecided::Stopped => format!("{why}; try a longer --timeout"),
         _ => format!("{why}; try more --samples"),
     }
