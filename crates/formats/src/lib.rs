@@ -1,4 +1,4 @@
-//! Puzzles from and to text. Whatever [`render`] writes, SVG aside, a [`Reader`] gives back as the
+//! Puzzles from and to text. Whatever [`render`] writes, pictures aside, a [`Reader`] gives back as the
 //! same puzzle without being told anything.
 //!
 //! ```
@@ -27,4 +27,7 @@ pub use error::{ParseError, Placeholder, ReadError};
 pub use read::{Entry, ReadOptions, Reader, read_regions};
 pub use style::{Format, Style};
 pub use symbols::Symbols;
-pub use write::*;
+pub use write::{
+    JSON_VERSION, JsonPuzzle, Pages, Paper, RenderError, Sheet, Terminal, Writer, check_format,
+    render, render_placeholder, try_render,
+};

@@ -65,6 +65,11 @@ fn an_unknown_word_spoils_one_puzzle_and_names_the_nearest() {
 }
 
 #[test]
+fn a_rule_after_the_cells_holds() {
+    assert_eq!(rules("1.....2......3.4 # sudoku diagonal\n"), "diagonal");
+}
+
+#[test]
 fn markings_stay_with_their_grid() {
     let apart = format!("# sudoku odd r1c1\n{ROWS}\n# sudoku even r1c2\n{ROWS}");
     assert_eq!(rules_with(&apart, Some(2)), "classic; odd g1r1c1; even g2r1c2");

@@ -64,7 +64,7 @@ pub(super) fn is_border(text: &str) -> bool {
 pub(super) fn kind(text: &str, hints: &Hints) -> Kind {
     let symbols = hints.settings.symbols.as_ref();
     let is_labelled = |(_, rest): (usize, String)| {
-        rest.len() >= SHORTEST_ROW && !rest.contains(':') && is_row(&rest, symbols)
+        rest.len() >= SHORTEST_ROW && rest.matches(':').count() != 1 && is_row(&rest, symbols)
     };
     let closes_list = |end: &str| end.contains([']', '}', ')']) && end.chars().all(is_wrapping);
     if text.trim_matches(is_wrapping).trim().is_empty()
@@ -72,6 +72,9 @@ pub(super) fn kind(text: &str, hints: &Hints) -> Kind {
         || text.trim_start_matches('"').starts_with("sep=")
     {
         return Kind::Blank;
+    }
+    if text.trim_start().starts_with("\\begin") && !layouts::is_signed(text) {
+        return Kind::Prose;
     }
     let cells = without_comment(text);
     if hints.settings.size().is_none_or(|size| size > 3) && header::numbers(cells).is_some() {
@@ -144,11 +147,16 @@ fn is_row(text: &str, given: Option<&Symbols>) -> bool {
 fn frequent_mark(words: &[&str]) -> Option<char> {
     let characters = || words.iter().flat_map(|word| word.chars()).take(SAMPLE);
     let count = |mark: char| characters().filter(|&c| c == mark).count();
-    let marks = characters().filter(|&c| !c.is_ascii_digit() && c != '.' && c != ':');
+    // Two colons are a time of day.
+    let marks =
+        characters().filter(|&c| !c.is_ascii_digit() && c != '.' && (c != ':' || count(c) > 2));
     let mark = marks.max_by_key(|&mark| (!mark.is_alphabetic(), count(mark)))?;
     let (is_repeated, is_frequent) = (count(mark) > 1, count(mark) * 4 >= characters().count());
-    let is_mark =
-        if mark.is_alphabetic() { is_repeated && is_frequent } else { is_repeated || is_frequent };
+    let is_mark = if mark.is_alphabetic() {
+        is_repeated && is_frequent
+    } else {
+        is_repeated || (is_frequent && words.len() >= SHORTEST_ROW)
+    };
     is_mark.then_some(mark)
 }
 

@@ -147,12 +147,24 @@ pub(super) fn has_hash_for_empty(text: &str) -> bool {
         && (are_cells() || (are_groups() && !text.contains('0')))
 }
 
-/// `text` up to a comment that follows it.
+/// `text` up to a comment that follows it, or to the dots with which MATLAB continues a line.
 pub(super) fn without_comment(text: &str) -> &str {
-    match text.split_once('#') {
-        Some((before, _)) if before.ends_with([' ', '\t']) && !has_hash_for_empty(text) => {
-            before.trim_end()
-        }
-        _ => text,
+    let is_remark = |rest: &str| {
+        words(rest).any(|word| word.len() > 2 && word.chars().all(char::is_alphabetic))
+    };
+    let Some(at) = memchr::memchr3(b'#', b'%', b'/', text.as_bytes()) else {
+        return text.strip_suffix(" ...").filter(|row| row.ends_with(';')).unwrap_or(text);
+    };
+    let (before, rest) = text.split_at(at);
+    let is_comment = match rest.as_bytes() {
+        [b'#', ..] => !has_hash_for_empty(text),
+        [b'/', b'/', ..] => true,
+        [b'%', ..] => is_remark(rest),
+        _ => false,
+    };
+    if is_comment && before.ends_with([' ', '\t']) && !before.trim().is_empty() {
+        before.trim_end()
+    } else {
+        text
     }
 }

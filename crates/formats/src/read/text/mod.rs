@@ -106,6 +106,12 @@ impl Text {
             self.interrupt(&line, out);
             return self.splitter.preface.notes.read_comment(number, comment);
         }
+        if let Some(at) =
+            memchr::memchr(b'#', raw.as_bytes()).filter(|&at| raw[at..].starts_with("# sudoku "))
+        {
+            self.splitter.preface.notes.read_comment(number, &raw[at + 1..]);
+            line.text = tidy(raw[..at].trim_end()).into_owned();
+        }
         if let Some(name) = classify::section(&line.text) {
             let is_puzzle = name.eq_ignore_ascii_case("puzzle");
             let other =

@@ -88,7 +88,7 @@ impl Row {
             start = end + 1;
         }
         // NumPy prints 5 as `5.`, but beside a dot that is two cells.
-        if has_point && row.cells.contains(&Token::Mark) {
+        if has_point && words(text).any(|word| word == ".") {
             row.stray.get_or_insert_with(|| "a value and a dot have run together".to_owned());
         }
         // `000 000 003` is nine cells, though each group would pass for a number.

@@ -36,12 +36,19 @@ pub(super) fn read(line: &Line, hints: &Hints) -> Vec<Attempt> {
     if text.len() < FEWEST_CELLS + 3 && !is_told {
         return Vec::new();
     }
+    // A size such as `9:` or `3x3`, or one before groups of cells, cannot be taken for a cell.
+    let (first, rest) = text.trim_start().split_once(' ').unwrap_or_default();
+    let is_no_cell = |_: &Vec<usize>| {
+        first.contains([':', 'x']) || (first.len() <= 2 && words(rest).all(|it| it.len() > 2))
+    };
+    let size = header::numbers(first.trim_end_matches(':')).filter(is_no_cell);
     let mut attempts = Vec::new();
-    for (row, spelling) in cuts(&line.with(text)) {
+    for (row, spelling) in cuts(&line.with(if size.is_some() { rest } else { text })) {
         for count in 0..=HEADER.min(row.cells.len()) {
             attempts.extend(after_header(&row, count, spelling, hints));
         }
     }
+    attempts.iter_mut().flatten().for_each(|reading| reading.header.extend(size.iter().flatten()));
     attempts
 }
 
@@ -133,6 +140,7 @@ fn the_size_may_come_first() {
         &format!("2 {cells}"),
         &format!("4 2 2 {cells} easy"),
         "12.. 34.1 ...2 ....",
+        "2x2 12.. 34.1 ...2 ....",
         "1,2,,,3,4,,1,,,,2,,,,,",
     ] {
         assert_eq!(line(read, text), puzzle, "{text}");

@@ -42,7 +42,7 @@ fn facts(line: usize, text: &str) -> Option<Vec<Fact<'_>>> {
     while !rest.is_empty() {
         let (name, arguments) = rest.split_once('(')?;
         let is_name = name.starts_with(char::is_alphabetic)
-            && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '-');
         is_name.then_some(())?;
         let mut depth = 1;
         let end = arguments.find(|c| {

@@ -34,16 +34,33 @@ const BORDERS: [&str; 7] =
 
 pub(super) fn signs(text: &str) -> bool {
     let text = without_remark(text);
-    let is_package_row =
-        text.starts_with('|') && text.ends_with("|.") && text.matches('.').count() == 1;
-    is_package_row
+    package_row(text).is_some()
         || text.starts_with("\\setrow")
         || text.matches('&').count() >= 3
         || BORDERS.iter().any(|it| text.starts_with(it))
 }
 
+/// `text` without a remark, and without the start or the end of an environment.
 fn without_remark(text: &str) -> &str {
-    text.split('%').next().unwrap_or_default().trim()
+    let mut text = text[..text.find('%').unwrap_or(text.len())].trim();
+    if let Some(rest) = text.strip_prefix("\\begin") {
+        text = rest;
+        while let Some((_, rest)) =
+            text.strip_prefix(['{', '[']).and_then(|it| it.split_once(['}', ']']))
+        {
+            text = rest;
+        }
+    }
+    text.contains('\\').then(|| text.split_once("\\end{")).flatten().map_or(text, |it| it.0).trim()
+}
+
+/// The cells in a row of the package `sudoku`.
+fn package_row(text: &str) -> Option<&str> {
+    text.strip_prefix('|')?
+        .strip_suffix('.')?
+        .trim_end()
+        .strip_suffix('|')
+        .filter(|it| !it.contains('.'))
 }
 
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
@@ -70,8 +87,7 @@ fn fields(line: &Line) -> Option<(Option<usize>, Line)> {
         text =
             rest.strip_prefix('{').and_then(|it| it.split_once('}')).map_or(rest, |it| it.1).trim();
     }
-    let text =
-        text.split("\\end{").next().filter(|text| !text.is_empty() && !text.starts_with("```"))?;
+    let text = Some(text).filter(|text| !text.is_empty() && !text.starts_with("```"))?;
     let text = LOOKS.iter().fold(text.to_owned(), |text, look| text.replace(look, " "));
     let (number, text) = match text.strip_prefix("\\setrow").map(|rest| rest.replace(' ', "")) {
         Some(rest) if rest.contains(',') => {
@@ -79,13 +95,7 @@ fn fields(line: &Line) -> Option<(Option<usize>, Line)> {
             (number.trim_start_matches('{').parse().ok(), cells.replace(',', "|"))
         }
         Some(rest) => (None, rest.replace("}{", "|")),
-        None => (
-            None,
-            text.strip_prefix('|')
-                .and_then(|it| it.strip_suffix("|."))
-                .unwrap_or(&text)
-                .replace('&', "|"),
-        ),
+        None => (None, package_row(&text).unwrap_or(&text).replace('&', "|")),
     };
     Some((number, Line { kind: Kind::Row, ..line.with(text) }))
 }

@@ -1,7 +1,7 @@
 //! A matrix with code on its lines, such as `B = [0 0 4; ...];` or `array([[0, 0, 4], ...], dtype=int)`.
 //! Without the code, brackets only set cells apart, as in every other layout.
 
-use std::slice;
+use std::{borrow::Cow, slice};
 
 use crate::{
     error::Refusal,
@@ -23,7 +23,24 @@ const FEWEST_CELLS: usize = 4;
 const MOST_OPENERS: usize = 16;
 
 pub(super) fn signs(text: &str) -> bool {
-    parts(text).is_some_and(|(head, _, tail)| is_code(head) || is_code(tail))
+    parts(&unquoted(text)).is_some_and(|(head, _, tail)| is_code(head) || is_code(tail))
+}
+
+/// `text` with a dot for each empty string, and the cells of a string such as `"53..7...."` apart.
+fn unquoted(text: &str) -> Cow<'_, str> {
+    if !text.contains('"') && !text.contains('\'') {
+        return text.into();
+    }
+    let is_row = |part: &str| {
+        (FEWEST_CELLS..=9).contains(&part.len())
+            && part.bytes().all(|it| it == b'.' || it.is_ascii_digit())
+    };
+    let plain = |(index, part): (usize, &str)| match index % 2 {
+        1 if part.trim().is_empty() => ".".to_owned(),
+        1 if is_row(part) => part.chars().flat_map(|c| [c, ' ']).chain([';']).collect(),
+        _ => part.to_owned(),
+    };
+    text.split(['"', '\'']).enumerate().map(plain).collect::<String>().into()
 }
 
 fn is_code(text: &str) -> bool {
@@ -39,8 +56,7 @@ fn parts(text: &str) -> Option<(&str, &str, &str)> {
             text[start..].trim_start_matches(|c| OPENERS.contains(&c) || c == ' ' || c == '|');
         let row = row.split(|c| OPENERS.contains(&c) || CLOSERS.contains(&c)).next().unwrap_or(row);
         let cells = words(row).take_while(|word| Token::parse_any(word).is_some());
-        cells.take(FEWEST_CELLS).count() + row.matches("\"\"").count() + row.matches("''").count()
-            >= FEWEST_CELLS
+        cells.take(FEWEST_CELLS).count() == FEWEST_CELLS
     };
     let openers = text.match_indices(OPENERS).map(|(at, _)| at).take(MOST_OPENERS);
     let start = [0].into_iter().chain(openers).find(opens_row)?;
@@ -48,7 +64,7 @@ fn parts(text: &str) -> Option<(&str, &str, &str)> {
         let rest = text[at..].trim_start_matches(is_separator);
         let next = words(rest).next().unwrap_or_default();
         next.is_empty()
-            || next == "."
+            || rest.trim_end() == "."
             || next.starts_with(['%', '#'])
             || Token::parse_any(next).is_none()
     };
@@ -76,6 +92,7 @@ pub(super) fn read_line(line: &Line, hints: &Hints) -> Vec<Attempt> {
 }
 
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
+    let lines: &Vec<Line> = &lines.iter().map(|line| line.with(unquoted(&line.text))).collect();
     let head = |line: &Line| parts(&line.text).map_or(String::new(), |(head, ..)| head.to_owned());
     if head(&lines[0]).ends_with("matrix(c")
         && !lines.iter().any(|line| line.text.contains("byrow"))
@@ -121,13 +138,9 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
 
 /// A line for each row. A row in brackets of its own may go on over several lines.
 fn rows(lines: &[Line]) -> Vec<Line> {
-    let cells = |line: &Line| {
-        let cells = parts(&line.text).map_or(&*line.text, |(_, cells, _)| cells);
-        ["\"\"", "''", "\" \"", "' '"]
-            .iter()
-            .fold(cells.to_owned(), |cells, empty| cells.replace(empty, "."))
-    };
-    let texts: Vec<String> = lines.iter().map(cells).collect();
+    let texts =
+        lines.iter().map(|line| parts(&line.text).map_or(&*line.text, |(_, cells, _)| cells));
+    let texts: Vec<&str> = texts.collect();
     let is_nested = texts.iter().skip(1).any(|text| text.contains(OPENERS));
     let (mut rows, mut is_open) = (Vec::<Line>::new(), false);
     for (line, text) in lines.iter().zip(&texts).filter(|(line, _)| !line.text.starts_with("```")) {
@@ -156,6 +169,7 @@ fn the_code_around_a_matrix_is_set_aside() {
         "problem(1, [[1,_,_,_],[_,_,2,_],[_,_,_,_],[_,3,_,4]]).",
         "start = [| 1, _, _, _ | _, _, 2, _\n| _, _, _, _ | _, 3, _, 4 |];",
         "g = [['1','','',''],['','','2',''],['','','',''],['','3','','4']]",
+        "rows = [\"1...\", \"..2.\",\n \"....\", \".3.4\"]",
         "let g = vec![1,0,0,0,0,0,2,0,0,0,0,0,0,3,0,4];",
     ] {
         assert_eq!(rows(read, matrix), SMALL, "{matrix}");

@@ -33,9 +33,9 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
             && text.matches(sign).nth(FEWEST_CELLS / 2).is_some()
             && text.contains(&format!("{sign}{sign}"))
     };
-    let signs = ['#', '='].map(|sign| if is_mark(sign) { ' ' } else { sign });
+    let signs = ['#', '=', ':'].map(|sign| if is_mark(sign) { ' ' } else { sign });
     let is_boundary =
-        |c: char| is_wrapping(c) || matches!(c, '\t' | ',' | ';' | ':' | '|') || signs.contains(&c);
+        |c: char| is_wrapping(c) || matches!(c, '\t' | ',' | ';' | '|') || signs.contains(&c);
     let fields = || text.split(is_boundary).filter(|field| !field.is_empty());
     let is_alone = fields().nth(1).is_none();
     let long = fields().take(MOST_FIELDS).filter(|field| is_alone || field.len() >= FEWEST_CELLS);
