@@ -146,6 +146,26 @@ fn a_clash_under_a_guessed_box_names_the_box_that_fits() {
 }
 
 #[test]
+fn empty_edges_are_cells_or_margins() {
+    let sheet = |rows: &[&str]| -> String {
+        let fields = |row: &&str| row.chars().map(String::from).collect::<Vec<_>>().join(",");
+        rows.iter().map(|row| fields(row).replace('.', "") + "\n").collect()
+    };
+    let mut rows = vec!["........."; 9];
+    (rows[1], rows[4], rows[8]) = (".12......", "...345...", "......678");
+    assert_eq!(outline(&sheet(&rows)), "3x3*1:8");
+    let small = ["......", ".1....", "...2..", "......", "..3.4."];
+    assert_eq!(outline(&sheet(&small)), "2x2*1:4");
+}
+
+#[test]
+fn grids_that_have_lost_a_row_of_spaces_are_not_joined() {
+    let rows = "        1\n     2 3\n  1  4\n  5     6\n  6  378\n 4     2\n 7  5\n 9  1\n";
+    assert_eq!(outline(&format!("\n{rows}\n\n{rows}")), "@9 @19");
+    assert_eq!(outline(&format!("{rows}3\n")), "3x3*1:18");
+}
+
+#[test]
 fn placeholders_keep_their_places() {
     let text = format!("none\n{SINGLE}\nerror\n{{\"version\":1,\"verdict\":\"unknown\"}}\n");
     let entries = Reader::new(text.as_bytes(), "t", ReadOptions::default());

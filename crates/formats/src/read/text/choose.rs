@@ -41,13 +41,16 @@ struct Merit {
     soundness: (bool, bool, bool, bool),
     /// Its size is a square, as most are; it explains the most text.
     likelihood: (bool, Reverse<u8>),
-    /// It shows its size, by labels or by using every value.
+    /// It shows its size, by labels or by the values that it uses.
     shows_size: bool,
 }
 
 impl Merit {
     fn of(reading: &Reading, hints: &Hints) -> Self {
         let Some(body) = reading.body() else { return Self::default() };
+        let (clues, values) = count_clues(&body.cells);
+        // The sparsest puzzles, such as those of 17 clues, often lack a value, a row and a column.
+        let is_sparse = values + 1 == body.size && clues <= 2 * body.size;
         let unexplained = u8::from(reading.drops_rows)
             + u8::from(reading.drops_columns)
             + 3 * u8::from(reading.adds_cells);
@@ -59,7 +62,7 @@ impl Merit {
                 BoxShape::squarest(body.size).is_ok_and(|shape| shape.height() > 1),
             ),
             likelihood: (body.size.isqrt().pow(2) == body.size, Reverse(unexplained)),
-            shows_size: reading.is_labelled || count_clues(&body.cells).1 == body.size,
+            shows_size: reading.is_labelled || values == body.size || is_sparse,
         }
     }
 

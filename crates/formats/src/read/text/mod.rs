@@ -16,6 +16,7 @@ mod margins;
 mod reading;
 mod row;
 pub(super) mod samurai;
+mod seams;
 mod split;
 mod table;
 mod whole;

@@ -125,3 +125,13 @@ impl Misfit {
 pub(super) fn into_draft(attempt: Attempt) -> Draft {
     attempt.map_or_else(Misfit::into_draft, |reading| reading.draft)
 }
+
+/// The rows of `attempt`, and the cells in each.
+pub(super) fn outline(attempt: &Attempt) -> (usize, Option<usize>) {
+    match attempt.as_ref().map(Reading::body) {
+        Ok(body) => {
+            body.map_or((0, Some(0)), |body| (body.cells.len() / body.size, Some(body.size)))
+        }
+        Err(misfit) => (misfit.rows, misfit.width),
+    }
+}

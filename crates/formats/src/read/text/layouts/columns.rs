@@ -3,6 +3,7 @@
 
 use crate::{
     error::Refusal,
+    read::draft::Body,
     read::text::{
         line::{Kind, Line, inside_bars, is_bar},
         reading::{Attempt, Hints, Misfit, Reading},
@@ -10,12 +11,12 @@ use crate::{
         table::Table,
         window,
     },
-    token::Token,
+    token::{Token, count_clues},
 };
 
 /// The widest line that is tried.
 const WIDEST: usize = 400;
-/// The most spaces between two cells, or between a bar and a cell.
+/// The most spaces between two cells.
 const PADDING: usize = 3;
 
 /// Where the cells of a row are.
@@ -43,13 +44,24 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     // Blank lines are rows of empty cells, or else they part the bands.
     let filled: Vec<Line> = lines.iter().filter(|line| !line.text.is_empty()).cloned().collect();
     let mut attempts = grids(lines, hints);
+    let cause = "the empty cells seem to be spaces, but the rows and columns make no grid";
+    let refusal = Refusal::new(lines[0].number, cause);
     if filled.len() < lines.len() {
         let banded = |reading| Reading { drops_rows: true, ..reading };
         attempts.extend(grids(&filled, hints).into_iter().map(|attempt| attempt.map(banded)));
+        // They may also part two puzzles.
+        attempts.retain(|attempt| attempt.as_ref().is_ok_and(|reading| reading.draft.grids == 1));
+        attempts.iter_mut().flatten().for_each(|reading| reading.doubt = Some(refusal.clone()));
     }
+    // So few clues in an indented grid are a larger one that has lost an empty first row.
+    let is_cropped = |body: &Body| {
+        body.size.isqrt().pow(2) != body.size && count_clues(&body.cells).0 <= 2 * body.size + 2
+    };
+    attempts.retain(|attempt| {
+        !attempt.as_ref().is_ok_and(|it| it.drops_columns && it.body().is_some_and(is_cropped))
+    });
     if attempts.is_empty() {
-        let cause = "the empty cells seem to be spaces, but the rows and columns make no grid";
-        let misfit = Misfit::new(Refusal::new(lines[0].number, cause));
+        let misfit = Misfit::new(refusal);
         attempts.push(Err(Misfit { flaws: 1, rows: rows().count(), width: None, ..misfit }));
     }
     attempts
@@ -75,8 +87,8 @@ fn grids(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         for pitch in cell_width..=cell_width + PADDING {
             // Without a bar, the grid may be indented, and its first columns may be empty.
             let befores =
-                if bars == 0 { indent.saturating_sub(2 * pitch)..=indent } else { 0..=PADDING };
-            let afters = 0..=if bars == 0 { 0 } else { PADDING };
+                if bars == 0 { indent.saturating_sub(2 * pitch)..=indent } else { 0..=pitch };
+            let afters = 0..=if bars == 0 { 0 } else { pitch };
             for (before, after) in
                 befores.flat_map(|before| afters.clone().map(move |it| (before, it)))
             {

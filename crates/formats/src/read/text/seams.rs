@@ -1,0 +1,81 @@
+//! The ways in which one paragraph holds several puzzles: one below the other, one on each line, or
+//! side by side.
+
+use std::ops::Range;
+
+use super::{
+    layouts,
+    line::{Kind, Line, is_separator},
+    reading::{Attempt, Hints, outline},
+};
+use crate::token::{count_clues, fits};
+
+/// How many lines are enough to tell a batch from a grid.
+const SAMPLE: usize = 32;
+
+/// Where `lines` that are not one puzzle can be cut.
+pub(super) fn seams(lines: &[Line], attempt: &Attempt) -> Vec<Range<usize>> {
+    let Err(misfit) = attempt else { return Vec::new() };
+    // Numbers much shorter than the row above them head the next grid.
+    let is_header = |pair: &&[Line]| {
+        pair[0].kind != Kind::Header
+            && pair[1].kind == Kind::Header
+            && pair[1].text.len() * 2 < pair[0].text.len()
+    };
+    let headers = lines.windows(2).filter(is_header).filter(|_| misfit.width.is_some());
+    let headers: Vec<_> = headers.map(|pair| pair[1].number..pair[1].number).collect();
+    let mut seams = if headers.is_empty() { misfit.seams.clone() } else { headers };
+    // Every piece has to be shorter than the whole.
+    seams.retain(|seam| seam.end > lines[0].number && seam.start <= lines[lines.len() - 1].number);
+    seams
+}
+
+/// Whether each of `lines` is a puzzle: sixteen cells are a 4x4, or a row of a 16x16.
+pub(super) fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool {
+    let size = outline(attempt).1.and_then(|width| hints.size_of(width));
+    let is_row = outline(attempt).1.is_some_and(|width| hints.is_whole(width) == Some(false));
+    if is_row
+        || attempt.as_ref().is_err_and(|misfit| misfit.is_void)
+        || (attempt.is_ok() && size.is_none_or(|size| size < 4))
+        || lines.iter().any(|line| line.kind == Kind::Border)
+    {
+        return false;
+    }
+    let sample: Vec<&Line> =
+        lines.iter().filter(|line| line.kind == Kind::Row).take(SAMPLE).collect();
+    let whole = hints.for_whole_line();
+    // For each line that can be a puzzle, whether it has N clues. A sparse row of N² has fewer.
+    let is_rich = |line: &&Line| {
+        let body = layouts::read_line(line, true, &whole)?.ok()?.draft.body.ok()?;
+        (body.size >= 4 && fits(&body.cells, body.size))
+            .then(|| count_clues(&body.cells).0 >= body.size)
+    };
+    let puzzles: Vec<bool> = sample.iter().filter_map(is_rich).collect();
+    let is_bare = sample.iter().all(|line| !line.text.trim().contains(is_separator));
+    puzzles.iter().filter(|&&is_rich| is_rich).count() * 2 > sample.len()
+        || (attempt.is_err() && puzzles.len() * 2 > sample.len() && (is_bare || lines.len() == 1))
+}
+
+/// The frames of `lines`, if there are several beside each other, or else all the lines.
+pub(super) fn side_by_side(lines: Vec<Line>) -> Vec<Vec<Line>> {
+    let is_top =
+        |frame: &str| frame.contains(['-', '=']) && frame.starts_with('+') && frame.ends_with('+');
+    let top = lines
+        .first()
+        .filter(|top| top.kind == Kind::Border && top.text.split_whitespace().all(is_top));
+    let top = top.map_or("", |top| &top.text);
+    let indent = top.len() - top.trim_start().len();
+    let starts: Vec<usize> =
+        top.match_indices(" +").map(|(at, _)| at + 1).filter(|&at| at > indent).collect();
+    if starts.is_empty() || starts.len() > 256 {
+        return vec![lines];
+    }
+    let spans = [0].iter().chain(&starts).zip(starts.iter().chain(&[usize::MAX]));
+    let frame = |(&start, &end): (&usize, &usize)| {
+        let part = |line: &Line| {
+            line.with(line.text.chars().take(end).skip(start).collect::<String>().trim())
+        };
+        lines.iter().map(part).collect()
+    };
+    spans.map(frame).collect()
+}
