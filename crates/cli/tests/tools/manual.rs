@@ -38,3 +38,12 @@ fn the_commands_in_the_docs_work() {
     let pages = files.filter(|file| file.extension().is_some_and(|it| it == "md"));
     assert!(pages.map(|page| run_page(&page)).sum::<usize>() > 0);
 }
+
+#[test]
+fn the_readme_shows_what_its_first_command_prints() {
+    let readme = fs::read_to_string(checkout().join("README.md")).unwrap();
+    let block = readme.split_once("```console\n$ ").unwrap().1.split_once("```").unwrap().0;
+    let (command, shown) = block.split_once('\n').unwrap();
+    let printed = Shell::new().run(command).exits(0).stdout;
+    assert!(printed.split_whitespace().eq(shown.split_whitespace()), "{printed}");
+}
