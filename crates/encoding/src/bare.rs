@@ -5,23 +5,9 @@
 //! box shape is sought that the grids satisfy.
 
 use sudoku_dimacs::Model;
-use sudoku_puzzle::{Board, BoxShape, Puzzle, Regions, Rule, Rules, Shape, Solution};
+use sudoku_puzzle::{Board, BoxShape, Puzzle, Rule, Rules, Shape, Solution};
 
-use crate::{DecodeError, Metadata, marker, positional::Positional, reading};
-
-/// What is known of a puzzle besides its model.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Hints {
-    /// Its box; else the squarest that the grids satisfy.
-    pub box_shape: Option<BoxShape>,
-    /// Its number of grids.
-    pub grids: Option<usize>,
-    /// Its rules; else classic.
-    pub rules: Option<Rules>,
-    /// Its jigsaw regions.
-    pub regions: Option<Regions>,
-}
+use crate::{DecodeError, Hints, Metadata, marker, positional::Positional, reading};
 
 /// The solution in a dense or decimal `model`, verified against the rules. It is verified against
 /// clues and markings only if it [carries its puzzle](Metadata::from_model).
@@ -50,33 +36,6 @@ pub fn decode_bare(model: &Model, hints: &Hints) -> Result<Solution, DecodeError
             failure => failure,
         })
     })
-}
-
-impl Hints {
-    /// The flag that rules `numbering` out, if one does.
-    fn against(&self, numbering: Positional) -> Option<&'static str> {
-        let claims = [
-            ("--box", self.box_shape.map(BoxShape::size), numbering.size),
-            ("--regions", self.regions.as_ref().map(Regions::size), numbering.size),
-            ("--pair or --grids", self.grids, numbering.grids),
-        ];
-        let wrong = claims.iter().find(|(_, said, is)| said.is_some_and(|said| said != *is));
-        wrong.map(|&(flag, ..)| flag)
-    }
-
-    /// The dense numbering that they spell out in full, if they do.
-    fn numbering(&self) -> Option<Positional> {
-        Some(Positional { size: self.box_shape?.size(), grids: self.grids?, is_decimal: false })
-    }
-
-    fn shape(&self, box_shape: BoxShape, grids: usize) -> Result<Shape, DecodeError> {
-        let rules = self.rules.unwrap_or_default();
-        let shape = Shape::new(box_shape).with_grids(grids)?.with_rules(rules);
-        Ok(match &self.regions {
-            Some(regions) => shape.with_regions(regions.clone())?,
-            None => shape,
-        })
-    }
 }
 
 /// The numbering under which `model` is linked Latin squares, and those squares.

@@ -7,10 +7,17 @@
 
 use std::fmt;
 
-use sudoku_dimacs::{ClauseSink, Halted, Helpers, Lit, Var};
+use sudoku_dimacs::{ClauseSink, Halted, Helpers, Lit};
 use sudoku_puzzle::{Board, Candidates, Cell, Clue, House, Puzzle};
 
-use crate::{Options, constraints::Plan, marker::Marker, options::Bounds, variables::Variables};
+use crate::{
+    Options,
+    common_clauses::{contradiction, note},
+    constraints::Plan,
+    marker::Marker,
+    options::Bounds,
+    variables::Variables,
+};
 
 /// The clues that presolve has not applied, as literals.
 pub(crate) fn open_clues(
@@ -24,18 +31,6 @@ pub(crate) fn open_clues(
 pub(crate) fn open_links(candidates: &Candidates) -> impl Iterator<Item = (Cell, Cell)> {
     let is_open = |cell| candidates.fixed(cell).is_none();
     candidates.board().links().filter(move |&(a, b)| is_open(a) && is_open(b))
-}
-
-/// A comment on the clauses that follow.
-pub(crate) fn note(sink: &mut dyn ClauseSink, text: fmt::Arguments<'_>) -> Result<(), Halted> {
-    sink.comment(format_args!("sudoku note: {text}"))
-}
-
-/// Clauses that nothing satisfies. Every formula has a variable 1.
-pub(crate) fn contradiction(sink: &mut dyn ClauseSink) -> Result<(), Halted> {
-    note(sink, format_args!("there is no solution"))?;
-    sink.clause(&[Var::new(1).positive()])?;
-    sink.clause(&[Var::new(1).negative()])
 }
 
 /// One pass over a formula.

@@ -2,7 +2,10 @@
 
 use sudoku_puzzle::{ShapeError, Violation};
 
-use crate::{MAX_CLAUSES, MAX_VARIABLES, metadata, positional::MAX_DECIMAL_SIZE};
+use crate::{
+    limits::{MAX_CLAUSES, MAX_VARIABLES, METADATA_VERSION},
+    positional::MAX_DECIMAL_SIZE,
+};
 
 const WAYS_OUT: &str = "give the CNF with --cnf FILE, or run the solver through sudoku-run";
 
@@ -68,9 +71,8 @@ pub enum DecodeError {
     #[error(transparent)]
     Shape(#[from] ShapeError),
     #[error(
-        "the CNF's comments are in format {0}, and this release reads up to format {known}; \
-         decode it with a newer one, or encode the puzzle again",
-        known = metadata::VERSION
+        "the CNF's comments are in format {0}, and this release reads up to format \
+         {METADATA_VERSION}; decode it with a newer one, or encode the puzzle again"
     )]
     NewerFormat(u64),
     #[error("the copy of the puzzle inside the model is damaged; {WAYS_OUT}")]

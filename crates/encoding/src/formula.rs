@@ -4,8 +4,10 @@ use sudoku_dimacs::{Amo, ClauseSink, Cnf, Halted, Header, Lit, Model};
 use sudoku_puzzle::{Candidates, Clue, Puzzle, Solution, Value};
 
 use crate::{
-    ClauseKind, DecodeError, EncodeError, Numbering, Options, Presolve, Stats,
-    clauses::{self, Emitter},
+    ClauseKind, DecodeError, EncodeError, MAX_CLAUSES, MAX_VARIABLES, Numbering, Options, Presolve,
+    Stats,
+    clauses::Emitter,
+    common_clauses,
     constraints::{self, Plan},
     marker::Marker,
     metadata,
@@ -13,11 +15,6 @@ use crate::{
     reading, size,
     variables::Variables,
 };
-
-/// The most variables of a formula, helpers and unused numbers included.
-pub const MAX_VARIABLES: u64 = 50_000_000;
-/// The most clauses of a formula: some 5 GB of text.
-pub const MAX_CLAUSES: u64 = 250_000_000;
 
 /// A formula whose models, without their helpers, are the solutions of a puzzle.
 #[derive(Clone, Debug)]
@@ -228,7 +225,7 @@ impl Cnf for Formula {
     }
 
     fn emit(&self, sink: &mut dyn ClauseSink) -> Result<(), Halted> {
-        let Some(variables) = &self.variables else { return clauses::contradiction(sink) };
+        let Some(variables) = &self.variables else { return common_clauses::contradiction(sink) };
         let mut emitter = Emitter::new(variables, &self.marker, self.options, sink);
         emitter.clues(&self.puzzle)?;
         emitter.presolved()?;

@@ -17,9 +17,12 @@
 
 mod bare;
 mod clauses;
+mod common_clauses;
 mod constraints;
 mod error;
 mod formula;
+mod hints;
+mod limits;
 mod marker;
 mod metadata;
 mod options;
@@ -29,9 +32,11 @@ mod size;
 mod stats;
 mod variables;
 
-pub use bare::{Hints, decode_bare};
+pub use bare::decode_bare;
 pub use error::{DecodeError, EncodeError};
-pub use formula::{Formula, MAX_CLAUSES, MAX_VARIABLES};
+pub use formula::Formula;
+pub use hints::Hints;
+pub use limits::{MAX_CLAUSES, MAX_VARIABLES};
 pub use metadata::Metadata;
 pub use options::{Encoding, Numbering, Options, Presolve, Sums};
 pub use stats::{ClauseKind, KindStats, Stats};

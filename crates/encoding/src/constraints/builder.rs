@@ -6,7 +6,11 @@ use std::{fmt, ops::Not};
 use sudoku_dimacs::{ClauseSink, Halted, Helpers, Lit};
 use sudoku_puzzle::{Candidates, Cell, Clue, Value};
 
-use crate::{Options, clauses, variables::Variables};
+use crate::{
+    Options,
+    common_clauses::{contradiction, note},
+    variables::Variables,
+};
 
 /// A literal, or a truth value that is known already.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +92,7 @@ impl<'a> Builder<'a> {
         }
         self.announce()?;
         if self.lits.is_empty() {
-            return clauses::contradiction(self.sink);
+            return contradiction(self.sink);
         }
         self.sink.clause(&self.lits)
     }
@@ -137,6 +141,6 @@ impl<'a> Builder<'a> {
     }
 
     fn announce(&mut self) -> Result<(), Halted> {
-        self.note.take().map_or(Ok(()), |note| clauses::note(self.sink, format_args!("{note}")))
+        self.note.take().map_or(Ok(()), |text| note(self.sink, format_args!("{text}")))
     }
 }

@@ -2,8 +2,7 @@
 
 use std::{collections::HashMap, fmt::Display, str::FromStr};
 
-use super::VERSION;
-use crate::DecodeError;
+use crate::{DecodeError, limits::METADATA_VERSION};
 
 /// The error for a line with `key`.
 pub(super) fn damaged(key: &'static str, cause: impl Display) -> DecodeError {
@@ -30,7 +29,7 @@ impl<'a> Fields<'a> {
         }
         match fields.one("format")? {
             0 => Err(damaged("format", "there is no format 0")),
-            version if version > VERSION => Err(DecodeError::NewerFormat(version)),
+            version if version > METADATA_VERSION => Err(DecodeError::NewerFormat(version)),
             _ if !fields.has("end") => Err(damaged("end", "it is missing")),
             _ => Ok(Some(fields)),
         }

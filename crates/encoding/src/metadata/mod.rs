@@ -14,10 +14,6 @@ use sudoku_puzzle::{Lists, Puzzle, Solution, Value};
 use crate::{DecodeError, Hints, marker, positional::Positional, reading};
 pub(crate) use write::{of_puzzle, write};
 
-/// The newest version of the format. A puzzle that version 1 can hold is still written as that, so
-/// that older releases read it.
-pub(crate) const VERSION: u64 = 2;
-
 /// What the comments of a CNF say about its puzzle and its variables.
 #[derive(Clone, Debug)]
 pub struct Metadata {

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use sudoku_puzzle::{Candidates, Puzzle, Regions, Value};
 
-use super::{VERSION, mask};
-use crate::variables::Variables;
+use super::mask;
+use crate::{limits::METADATA_VERSION, variables::Variables};
 
 /// Lists and texts wrap at about this many bytes.
 const WIDTH: usize = 76;
@@ -55,7 +55,7 @@ impl Lines {
     fn describing(puzzle: &Puzzle, title: Option<&str>) -> Self {
         let (board, shape) = (puzzle.board(), puzzle.board().shape());
         let mut lines = Self { lines: Vec::new(), row: shape.size() };
-        lines.field("format", if board.fits_version_1() { 1 } else { VERSION });
+        lines.field("format", if board.fits_version_1() { 1 } else { METADATA_VERSION });
         title.into_iter().for_each(|title| lines.text("title", title));
         lines.field("box", shape.box_shape());
         lines.field("grids", shape.grids());

@@ -3,7 +3,7 @@
 use std::fs;
 
 use sudoku_dimacs::{Answer, Model, read_answer};
-use sudoku_encoding::{Formula, Hints, Legend, decode_bare};
+use sudoku_encoding::{Formula, Hints, Metadata, decode_bare};
 use sudoku_puzzle::testing::{board, planted, puzzle};
 use sudoku_solvers::{External, Solver, Stop, testing};
 
@@ -41,9 +41,9 @@ fn models_decode_with_and_without_comments() {
         for (puzzle, names) in cases {
             let formula = formula(puzzle, names);
             let model = printed_model(solver, &formula).unwrap();
-            let legend = Legend::from_comments(&formula.preamble("", None)).unwrap().unwrap();
+            let metadata = Metadata::from_comments(&formula.preamble("", None)).unwrap().unwrap();
             let solution =
-                legend.decode(&model).unwrap_or_else(|it| panic!("{solver} {names}: {it}"));
+                metadata.decode(&model).unwrap_or_else(|it| panic!("{solver} {names}: {it}"));
             let expected = (!names.ends_with("compact")).then_some(solution);
             assert_eq!(decode_bare(&model, &Hints::default()).ok(), expected, "{solver} {names}");
         }
