@@ -1,10 +1,10 @@
-//! Gives a draft its meaning: the alphabet, the shape, and so the puzzle.
+//! Gives a raw puzzle its meaning: the alphabet, the shape, and so the puzzle.
 
 use sudoku_puzzle::{Board, BoxShape, Marking, Puzzle, Shape, Value};
 
 use super::{
-    draft::{Body, Draft, Spelling, no_cell},
     notes::Notes,
+    raw_puzzle::{Body, RawPuzzle, Spelling, no_cell},
     text::samurai,
 };
 use crate::{Style, Symbols, alphabet, error::Refusal, settings::Settings, token::Token};
@@ -53,15 +53,15 @@ impl Entry {
     }
 }
 
-/// Turns drafts into entries. Puzzles of one shape in a row share their board.
+/// Turns raw puzzles into entries. Puzzles of one shape in a row share their board.
 #[derive(Default)]
 pub(super) struct Builder {
     board: Option<Board>,
 }
 
 impl Builder {
-    pub(super) fn build(&mut self, draft: Draft, flags: &Settings) -> Result<Entry, Refusal> {
-        let Draft { line, grids, body, notes } = draft;
+    pub(super) fn build(&mut self, raw: RawPuzzle, flags: &Settings) -> Result<Entry, Refusal> {
+        let RawPuzzle { line, grids, body, notes } = raw;
         let Notes { settings, markings, title, author, prose, has_drawings, refusal, .. } = notes;
         let (body, settings) = (body?, flags.or(&settings));
         refusal.map_or(Ok(()), Err)?;

@@ -1,13 +1,13 @@
 //! Text to puzzles, in constant memory. A bad puzzle is one error in its own place.
 //!
-//! `source` makes lines of bytes; `text`, `json` and `xml` make drafts of those, which are cells in
-//! grids with `notes` on their rules; `entry` works out the alphabet and the shape.
+//! `source` makes lines of bytes; `text`, `json` and `xml` make raw puzzles of those, which are
+//! cells in grids with `notes` on their rules; `entry` works out the alphabet and the shape.
 
-mod draft;
 mod entry;
 mod json;
 mod notes;
 mod quick;
+mod raw_puzzle;
 mod regions;
 mod source;
 mod text;
@@ -19,10 +19,10 @@ use sudoku_puzzle::{BoxShape, Regions, Rules};
 
 pub(crate) use self::text::stands_alone;
 use self::{
-    draft::{Draft, Drafts},
     entry::Builder,
     json::Json,
     quick::Quick,
+    raw_puzzle::{RawPuzzle, RawPuzzles},
     source::Source,
     text::Text,
     xml::Xml,
@@ -74,7 +74,7 @@ pub struct Reader<R> {
     mode: Mode,
     text: Text,
     quick: Option<Quick>,
-    drafts: Drafts,
+    raw_puzzles: RawPuzzles,
     builder: Builder,
     has_yielded: bool,
 }
@@ -108,81 +108,81 @@ impl<R: Read> Reader<R> {
             text: Text::new(format, flags.clone()),
             quick: Quick::new(format, &flags),
             flags,
-            drafts: Drafts::new(),
+            raw_puzzles: RawPuzzles::new(),
             builder: Builder::default(),
             has_yielded: false,
         }
     }
 
     fn quick_entry(&mut self) -> Option<Entry> {
-        let is_idle = matches!(self.mode, Mode::Text) && self.drafts.is_empty();
+        let is_idle = matches!(self.mode, Mode::Text) && self.raw_puzzles.is_empty();
         let quick = self.quick.as_mut().filter(|_| is_idle && self.text.is_amid_lines())?;
         quick.read(&mut self.source)
     }
 
-    /// The next draft, joined with others or split to have as many grids as were asked for.
-    fn linked_draft(&mut self) -> Option<Draft> {
-        let mut draft = self.draft()?;
-        let Some(wanted) = self.flags.grids.or(draft.notes.settings.grids) else {
-            return Some(draft);
+    /// The next raw puzzle, joined with others or split to have as many grids as were asked for.
+    fn linked_raw(&mut self) -> Option<RawPuzzle> {
+        let mut raw = self.raw()?;
+        let Some(wanted) = self.flags.grids.or(raw.notes.settings.grids) else {
+            return Some(raw);
         };
-        if let Ok(body) = &draft.body
+        if let Ok(body) = &raw.body
             && let Err(cause) = entry::shape(body.size, wanted, None, &Settings::default())
         {
-            draft.spoil(Refusal::new(draft.line, cause));
+            raw.spoil(Refusal::new(raw.line, cause));
         }
-        while draft.grids < wanted && !draft.is_placeholder() {
-            match self.draft() {
-                Some(next) if !next.is_placeholder() && draft.grids + next.grids <= wanted => {
-                    draft.join(next);
+        while raw.grids < wanted && !raw.is_placeholder() {
+            match self.raw() {
+                Some(next) if !next.is_placeholder() && raw.grids + next.grids <= wanted => {
+                    raw.join(next);
                 }
                 next => {
-                    next.into_iter().for_each(|next| self.drafts.push_front(next));
-                    let found = counted(draft.grids, "grid");
+                    next.into_iter().for_each(|next| self.raw_puzzles.push_front(next));
+                    let found = counted(raw.grids, "grid");
                     let cause = format!("this puzzle has {found}, but needs {wanted}");
-                    draft.spoil(Refusal::new(draft.line, cause));
+                    raw.spoil(Refusal::new(raw.line, cause));
                     break;
                 }
             }
         }
-        draft.split_off(wanted).into_iter().for_each(|rest| self.drafts.push_front(rest));
-        Some(draft)
+        raw.split_off(wanted).into_iter().for_each(|rest| self.raw_puzzles.push_front(rest));
+        Some(raw)
     }
 
-    fn draft(&mut self) -> Option<Draft> {
-        while self.drafts.is_empty() {
-            let (source, drafts) = (&mut self.source, &mut self.drafts);
+    fn raw(&mut self) -> Option<RawPuzzle> {
+        while self.raw_puzzles.is_empty() {
+            let (source, raw_puzzles) = (&mut self.source, &mut self.raw_puzzles);
             match &mut self.mode {
                 Mode::Text => self.read_line(),
                 Mode::Json(json) => {
-                    if !json.advance(source, drafts) {
+                    if !json.advance(source, raw_puzzles) {
                         self.mode = Mode::Text;
                     }
                 }
                 Mode::Xml(xml) => {
-                    if !xml.advance(source, drafts) {
+                    if !xml.advance(source, raw_puzzles) {
                         self.mode = Mode::Text;
                     }
                 }
                 Mode::Ended => return None,
             }
         }
-        self.drafts.pop_front()
+        self.raw_puzzles.pop_front()
     }
 
     /// Reads a line of text, unless a document starts there.
     fn read_line(&mut self) {
         let may_be_json = self.format.is_none_or(|format| format == Format::Json);
         if may_be_json && json::starts(&mut self.source, self.format.is_some()) {
-            let notes = self.text.hand_over(&mut self.drafts);
+            let notes = self.text.hand_over(&mut self.raw_puzzles);
             self.mode =
                 Mode::Json(Box::new(Json::new(self.source.line, self.flags.clone(), notes)));
         } else if xml::starts(&mut self.source) {
-            let notes = self.text.hand_over(&mut self.drafts);
+            let notes = self.text.hand_over(&mut self.raw_puzzles);
             self.mode = Mode::Xml(Box::new(Xml::new(self.flags.clone(), notes)));
         } else if let Some((number, line)) = self.source.next_line() {
             if self.format != Some(Format::Json) || line.trim().is_empty() {
-                self.text.read(number, &line, &mut self.drafts);
+                self.text.read(number, &line, &mut self.raw_puzzles);
             } else {
                 self.source.fail("this is not JSON; leave out --from");
                 self.source.failure.iter_mut().for_each(|fault| fault.line = number);
@@ -190,8 +190,8 @@ impl<R: Read> Reader<R> {
         } else {
             match self.source.failure.take() {
                 // Rows that were still being gathered are dropped: they may be half of a pair.
-                Some(refusal) => self.drafts.push_back(Draft::refused(refusal)),
-                None => self.text.finish(&mut self.drafts),
+                Some(refusal) => self.raw_puzzles.push_back(RawPuzzle::refused(refusal)),
+                None => self.text.finish(&mut self.raw_puzzles),
             }
             self.mode = Mode::Ended;
         }
@@ -205,8 +205,8 @@ impl<R: Read> Iterator for Reader<R> {
         if let Some(entry) = self.quick_entry() {
             return Some(Ok(entry));
         }
-        let result = match self.linked_draft() {
-            Some(draft) => self.builder.build(draft, &self.flags),
+        let result = match self.linked_raw() {
+            Some(raw) => self.builder.build(raw, &self.flags),
             None if self.has_yielded => return None,
             None => Err(self.text.nothing_found()),
         };

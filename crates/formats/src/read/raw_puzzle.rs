@@ -1,5 +1,5 @@
 //! Cells that have been cut from their text and laid out in grids, but not yet given a meaning.
-//! Every kind of input ends in drafts.
+//! Every kind of input ends in raw puzzles.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -14,12 +14,12 @@ use crate::{
     token::Token,
 };
 
-/// Drafts in the order of their input.
-pub(super) type Drafts = VecDeque<Draft>;
+/// Raw puzzles in the order of their input.
+pub(super) type RawPuzzles = VecDeque<RawPuzzle>;
 
 /// One grid or several, or what went wrong where they should be.
 #[derive(Debug)]
-pub(super) struct Draft {
+pub(super) struct RawPuzzle {
     pub(super) line: usize,
     /// How many grids it has or was meant to have. With `--pair` that keeps the next pair together.
     pub(super) grids: usize,
@@ -27,7 +27,7 @@ pub(super) struct Draft {
     pub(super) notes: Notes,
 }
 
-/// The cells of a draft.
+/// The cells of a raw puzzle.
 #[derive(Clone, Debug)]
 pub(super) struct Body {
     pub(super) size: usize,
@@ -70,7 +70,7 @@ impl Body {
     }
 }
 
-impl Draft {
+impl RawPuzzle {
     pub(super) fn new(line: usize, body: Body) -> Self {
         let grids = body.cells.len() / body.size.pow(2);
         Self { line, grids, body: Ok(body), notes: Notes::default() }

@@ -6,8 +6,8 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::{
     MAX_DEPTH,
-    draft::{Draft, Drafts},
     notes::Notes,
+    raw_puzzle::{RawPuzzle, RawPuzzles},
     source::{MAX_LINE, Source, decode},
     text,
 };
@@ -35,7 +35,11 @@ impl Xml {
     }
 
     /// Reads one tag or text, and tells whether the input goes on.
-    pub(super) fn advance<R: Read>(&mut self, source: &mut Source<R>, out: &mut Drafts) -> bool {
+    pub(super) fn advance<R: Read>(
+        &mut self,
+        source: &mut Source<R>,
+        out: &mut RawPuzzles,
+    ) -> bool {
         // Text is passed over here, so that the parser starts at a tag and keeps no state.
         while let Some(byte) = source.peek(0).filter(|&byte| byte != b'<') {
             source.skip(1, usize::from(byte == b'\n'));
@@ -71,12 +75,15 @@ impl Xml {
     }
 }
 
-fn game(tag: &BytesStart<'_>, line: usize, flags: &Settings, notes: &Notes) -> Option<Draft> {
+fn game(tag: &BytesStart<'_>, line: usize, flags: &Settings, notes: &Notes) -> Option<RawPuzzle> {
     tag.local_name().as_ref().eq_ignore_ascii_case(b"game").then_some(())?;
-    let mut draft = match tag.try_get_attribute("data") {
-        Ok(Some(data)) => text::draft_of_string(line, &decode(&data.value), flags),
-        _ => Draft::refused(Refusal::new(line, "this game has no data attribute that can be read")),
+    let mut raw = match tag.try_get_attribute("data") {
+        Ok(Some(data)) => text::raw_of_string(line, &decode(&data.value), flags),
+        _ => RawPuzzle::refused(Refusal::new(
+            line,
+            "this game has no data attribute that can be read",
+        )),
     };
-    draft.notes.inherit(notes.clone());
-    Some(draft)
+    raw.notes.inherit(notes.clone());
+    Some(raw)
 }

@@ -10,8 +10,8 @@ use std::io::Read;
 
 use self::scan::{Place, Scanner, Step};
 use super::{
-    draft::{Draft, Drafts},
     notes::Notes,
+    raw_puzzle::{RawPuzzle, RawPuzzles},
     source::Source,
 };
 use crate::{
@@ -47,7 +47,8 @@ pub(super) struct Json {
     scanner: Scanner,
     /// How many bytes a list or an object holds before it is tried as a batch.
     held: usize,
-    /// The depth of the batch that streams, and how many puzzles still in the text have been passed on.
+    /// The depth of the batch that streams, and how many puzzles still in the text have been passed
+    /// on.
     streamed: Option<(usize, usize)>,
 }
 
@@ -57,7 +58,11 @@ impl Json {
     }
 
     /// Reads on until there are puzzles, and tells whether the value goes on.
-    pub(super) fn advance<R: Read>(&mut self, source: &mut Source<R>, out: &mut Drafts) -> bool {
+    pub(super) fn advance<R: Read>(
+        &mut self,
+        source: &mut Source<R>,
+        out: &mut RawPuzzles,
+    ) -> bool {
         while out.is_empty() {
             let line = source.line;
             match self.scanner.step(source) {
@@ -94,31 +99,34 @@ impl Json {
     }
 
     /// The puzzles of the value, if it ended at `place` inside `depth` brackets.
-    fn puzzles(&self, place: Option<Place>, depth: usize) -> Vec<Draft> {
-        let mut drafts = match self.scanner.parse(place, depth) {
+    fn puzzles(&self, place: Option<Place>, depth: usize) -> Vec<RawPuzzle> {
+        let mut raw_puzzles = match self.scanner.parse(place, depth) {
             Ok(node) => search::puzzles(&node, &self.flags),
-            Err(_) => vec![Draft::refused(Refusal::new(
+            Err(_) => vec![RawPuzzle::refused(Refusal::new(
                 self.line,
                 "in this JSON, keys and values do not pair up",
             ))],
         };
-        drafts.iter_mut().for_each(|draft| draft.notes.inherit(self.notes.clone()));
-        drafts
+        raw_puzzles.iter_mut().for_each(|raw| raw.notes.inherit(self.notes.clone()));
+        raw_puzzles
     }
 
     fn passed(&self) -> usize {
         self.streamed.map_or(0, |(_, passed)| passed)
     }
 
-    fn finish(&mut self, out: &mut Drafts) {
+    fn finish(&mut self, out: &mut RawPuzzles) {
         out.extend(self.puzzles(None, 0).into_iter().skip(self.passed()));
         if out.is_empty() && self.streamed.is_none() {
-            out.push_back(Draft::refused(Refusal::new(self.line, "there is no grid in this JSON")));
+            out.push_back(RawPuzzle::refused(Refusal::new(
+                self.line,
+                "there is no grid in this JSON",
+            )));
         }
     }
 
     /// Passes on the puzzles of a list or an object that has grown long, and forgets their text.
-    fn stream(&mut self, out: &mut Drafts) {
+    fn stream(&mut self, out: &mut RawPuzzles) {
         let (depth, passed) = (self.scanner.open.len(), self.passed());
         let open = &self.scanner.open[depth - 1];
         if open.whole.text - open.kept.text < self.held {
@@ -136,12 +144,12 @@ impl Json {
     }
 
     /// The error for a key that would have changed puzzles which have been passed on.
-    fn late_rule(&self, line: usize) -> Option<Draft> {
+    fn late_rule(&self, line: usize) -> Option<RawPuzzle> {
         let (open, (depth, _)) = (&self.scanner.open, self.streamed?);
         let key =
             &open.last().filter(|it| open.len() <= depth && fields::may_be_rule(&it.key))?.key;
         let cause = format!("{} comes too late for the puzzles above; put it first", quote(key));
-        Some(Draft::refused(Refusal::new(line, cause)))
+        Some(RawPuzzle::refused(Refusal::new(line, cause)))
     }
 
     /// Whether an object that began on `line` is followed by one that cannot be inside it, as in
@@ -158,19 +166,23 @@ impl Json {
 
     /// Ends the value with an error. The whole puzzles of a batch that came before it are kept; a
     /// puzzle by itself is the broken one, and may lack fields.
-    fn give_up(&mut self, refusal: Option<Refusal>, out: &mut Drafts) {
+    fn give_up(&mut self, refusal: Option<Refusal>, out: &mut RawPuzzles) {
         let Scanner { open, text, .. } = &self.scanner;
         let is_batch = [&b"[{"[..], b"[\"", b"[[["].iter().any(|start| text.starts_with(start));
         let lists = open.iter().enumerate().filter(|(_, open)| open.closer == b']');
         let whole = lists.take(2).map(|(at, open)| (at, self.puzzles(Some(open.whole), at + 1)));
-        let is_kept = |(at, drafts): &(usize, Vec<Draft>)| match &drafts[..] {
+        let is_kept = |(at, raw_puzzles): &(usize, Vec<RawPuzzle>)| match &raw_puzzles[..] {
             [] => false,
             [only] => *at == 0 && is_batch && only.body.is_ok(),
             _ => true,
         };
         out.extend(
-            whole.filter(is_kept).take(1).flat_map(|(_, drafts)| drafts).skip(self.passed()),
+            whole
+                .filter(is_kept)
+                .take(1)
+                .flat_map(|(_, raw_puzzles)| raw_puzzles)
+                .skip(self.passed()),
         );
-        out.extend(refusal.map(Draft::refused));
+        out.extend(refusal.map(RawPuzzle::refused));
     }
 }

@@ -7,8 +7,8 @@ use crate::{
     error::{Refusal, counted},
     fpuzzles,
     read::{
-        draft::{Body, Draft, Spelling, no_cell},
-        text::{draft_of_string, stands_alone},
+        raw_puzzle::{Body, RawPuzzle, Spelling, no_cell},
+        text::{raw_of_string, stands_alone},
     },
     settings::Settings,
     token::Token,
@@ -31,36 +31,36 @@ enum Rank {
 }
 
 /// The puzzles in `node`.
-pub(super) fn puzzles(node: &Node, flags: &Settings) -> Vec<Draft> {
-    let mut drafts = within(node, true, flags);
+pub(super) fn puzzles(node: &Node, flags: &Settings) -> Vec<RawPuzzle> {
+    let mut raw_puzzles = within(node, true, flags);
     if let Node::List(_, items) = node
-        && drafts.is_empty()
+        && raw_puzzles.is_empty()
     {
-        drafts.extend(items.iter().filter_map(without_grid));
+        raw_puzzles.extend(items.iter().filter_map(without_grid));
     }
-    drafts
+    raw_puzzles
 }
 
 /// The same. Unless a puzzle `is_expected` here, what is no proper grid is some other data.
-fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<Draft> {
-    let is_grid = |draft: &Draft| draft.body.as_ref().is_ok_and(|body| body.size >= 4);
-    let single = |draft: Draft| Vec::from_iter(Some(draft).filter(|it| is_expected || is_grid(it)));
+fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<RawPuzzle> {
+    let is_grid = |raw: &RawPuzzle| raw.body.as_ref().is_ok_and(|body| body.size >= 4);
+    let single = |raw: RawPuzzle| Vec::from_iter(Some(raw).filter(|it| is_expected || is_grid(it)));
     match node {
         Node::Object(line, _) => in_object(*line, node, flags),
         Node::Text(line, text) if is_expected || text.len() >= SHORTEST_PUZZLE => {
             let is_cells =
                 text.len() > 64 && text.bytes().all(|it| it.is_ascii_digit() || it == b'.');
-            let draft = of_string(*line, text, flags);
-            if is_cells { vec![draft] } else { single(draft) }
+            let raw = of_string(*line, text, flags);
+            if is_cells { vec![raw] } else { single(raw) }
         }
         Node::List(line, items) if !items.is_empty() => match one_grid(*line, items, flags) {
-            Some(draft) => single(draft),
+            Some(raw) => single(raw),
             None => {
                 let found: Vec<_> = items.iter().map(|it| within(it, is_expected, flags)).collect();
-                let is_batch = found.iter().any(|drafts| !drafts.is_empty());
+                let is_batch = found.iter().any(|raw_puzzles| !raw_puzzles.is_empty());
                 // In a list with a puzzle, every item is meant to be one.
-                let or_error = |(drafts, item): (Vec<Draft>, &Node)| match item {
-                    _ if !drafts.is_empty() || !is_batch => drafts,
+                let or_error = |(raw_puzzles, item): (Vec<RawPuzzle>, &Node)| match item {
+                    _ if !raw_puzzles.is_empty() || !is_batch => raw_puzzles,
                     Node::Object(..) => Vec::from_iter(without_grid(item)),
                     _ => within(item, true, flags),
                 };
@@ -71,32 +71,32 @@ fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<Draft> {
     }
 }
 
-fn without_grid(item: &Node) -> Option<Draft> {
+fn without_grid(item: &Node) -> Option<RawPuzzle> {
     let Node::Object(line, _) = item else { return None };
-    Some(Draft::refused(Refusal::new(*line, "there is no grid in this object")))
+    Some(RawPuzzle::refused(Refusal::new(*line, "there is no grid in this object")))
 }
 
-fn of_string(line: usize, text: &str, flags: &Settings) -> Draft {
-    let mut draft = draft_of_string(line, text, flags);
-    let plain = draft.body.iter_mut().filter(|body| body.spelling != Spelling::Numbers);
+fn of_string(line: usize, text: &str, flags: &Settings) -> RawPuzzle {
+    let mut raw = raw_of_string(line, text, flags);
+    let plain = raw.body.iter_mut().filter(|body| body.spelling != Spelling::Numbers);
     plain.for_each(|body| body.format = Format::Json);
-    draft
+    raw
 }
 
 /// The puzzles under the likeliest keys of `object`, with what its other fields say.
-fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<Draft> {
+fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<RawPuzzle> {
     let Node::Object(_, all) = object else { return Vec::new() };
     let first_cell = object.get("grid").and_then(|grid| grid.items()?.first()?.items()?.first());
     if matches!(first_cell, Some(Node::Object(..))) {
-        return vec![Draft::of_fpuzzles(line, fpuzzles::read(&object.to_value()))];
+        return vec![RawPuzzle::of_fpuzzles(line, fpuzzles::read(&object.to_value()))];
     }
     if let Some(word) = object.get("verdict").and_then(|verdict| verdict.scalar()?.parse().ok())
         && object.get("grids").is_none()
     {
-        return vec![Draft::refused(Refusal::placeholder(line, word))];
+        return vec![RawPuzzle::refused(Refusal::placeholder(line, word))];
     }
     for wanted in [Rank::Puzzle, Rank::Unknown, Rank::Solution] {
-        let (mut drafts, mut others, mut linked) = (Vec::new(), Vec::new(), 0);
+        let (mut raw_puzzles, mut others, mut linked) = (Vec::new(), Vec::new(), 0);
         for field @ (_, key, value) in all {
             let key = key.to_lowercase();
             let is_wanted = rank(&key) == wanted && !fields::describes(&key, value);
@@ -109,29 +109,28 @@ fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<Draft> {
                 (found.is_empty() || (wanted != Rank::Puzzle && fields::may_be_rule(&key)))
                     .then_some(field),
             );
-            drafts.extend(found);
+            raw_puzzles.extend(found);
         }
-        if drafts.is_empty() {
+        if raw_puzzles.is_empty() {
             continue;
         }
         let mut notes = fields::notes(object, &others);
         let is_ours = matches!(object.get("version"), Some(Node::Number(_))) && linked > 0;
         // Other programs list unrelated puzzles under `grids` too.
         if linked == 2 || (linked > 2 && (is_ours || notes.first_rule.is_some())) {
-            let mut grids = std::mem::take(&mut drafts).into_iter();
-            drafts.extend(grids.next());
-            grids.for_each(|grid| drafts[0].join(grid));
+            let mut grids = std::mem::take(&mut raw_puzzles).into_iter();
+            raw_puzzles.extend(grids.next());
+            grids.for_each(|grid| raw_puzzles[0].join(grid));
         }
-        notes.title.take_if(|_| drafts.len() > 1);
-        for draft in &mut drafts {
-            draft.notes.inherit(notes.clone());
-            draft
-                .body
+        notes.title.take_if(|_| raw_puzzles.len() > 1);
+        for raw in &mut raw_puzzles {
+            raw.notes.inherit(notes.clone());
+            raw.body
                 .iter_mut()
                 .filter(|_| is_ours)
                 .for_each(|body| body.spelling = Spelling::Numbers);
         }
-        return drafts;
+        return raw_puzzles;
     }
     Vec::new()
 }
@@ -146,7 +145,7 @@ fn rank(key: &str) -> Rank {
 }
 
 /// The grid or the pair that `items` are, unless they are a list of puzzles.
-fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<Draft> {
+fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<RawPuzzle> {
     let most =
         |test: &dyn Fn(&Node) -> bool| items.iter().filter(|it| test(it)).count() * 2 > items.len();
     let is_flat =
@@ -154,8 +153,8 @@ fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<Draft> {
     if most(&|item| cell(item).is_some()) {
         let size = flat_size(items.len());
         let no_grid = || format!("this array of {} is no grid", counted(items.len(), "cell"));
-        let draft = size.map(|size| grid(line, items.chunks(size).map(|row| (line, row)), flags));
-        Some(draft.unwrap_or_else(|| Draft::refused(Refusal::new(line, no_grid()))))
+        let raw = size.map(|size| grid(line, items.chunks(size).map(|row| (line, row)), flags));
+        Some(raw.unwrap_or_else(|| RawPuzzle::refused(Refusal::new(line, no_grid()))))
     } else if most(&is_flat) {
         let is_whole = |item: &Node| {
             let row = item.items().unwrap_or_default();
@@ -172,7 +171,7 @@ fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<Draft> {
         let rows: Vec<String> = items.iter().filter_map(Node::scalar).collect();
         let is_whole = |text: &String| {
             let body =
-                (text.len() >= SHORTEST_PUZZLE).then(|| draft_of_string(line, text, flags).body);
+                (text.len() >= SHORTEST_PUZZLE).then(|| raw_of_string(line, text, flags).body);
             body.is_some_and(|body| {
                 body.is_ok_and(|it| text.len() > LONGEST_ROW || stands_alone(&it.cells, it.size))
             })
@@ -208,10 +207,10 @@ fn grid<'a>(
     line: usize,
     rows: impl Iterator<Item = (usize, &'a [Node])>,
     flags: &Settings,
-) -> Draft {
+) -> RawPuzzle {
     let (mut cells, mut lines, mut size) = (Vec::new(), Vec::new(), None);
     for (line, row) in rows {
-        let refused = |cause| Draft::refused(Refusal::new(line, cause));
+        let refused = |cause| RawPuzzle::refused(Refusal::new(line, cause));
         if let Some(stray) = row.iter().find(|item| cell(item).is_none()) {
             return refused(no_cell(
                 &stray.scalar().unwrap_or_else(|| stray.to_value().to_string()),
@@ -230,11 +229,11 @@ fn grid<'a>(
     let (size, rows) = (size.unwrap_or(0), lines.len());
     if size == 0 || !rows.is_multiple_of(size) || (rows > 2 * size && flags.grids.is_none()) {
         let found = format!("{} of {}", counted(rows, "row"), counted(size, "value"));
-        return Draft::refused(Refusal::new(
+        return RawPuzzle::refused(Refusal::new(
             line,
             format!("this grid has {found}; it needs as many rows as values"),
         ));
     }
     alphabet::settle_mark(&mut [&mut cells], size, flags.symbols.as_ref());
-    Draft::new(line, Body { lines, ..Body::new(size, cells, Format::Json, Spelling::Free) })
+    RawPuzzle::new(line, Body { lines, ..Body::new(size, cells, Format::Json, Spelling::Free) })
 }

@@ -7,7 +7,7 @@ use sudoku_puzzle::{BoxShape, Rule};
 use super::reading::{Attempt, Hints, Misfit, Reading};
 use crate::{
     error::Refusal,
-    read::draft::{Body, Draft},
+    read::raw_puzzle::{Body, RawPuzzle},
     token::{Token, count_clues},
 };
 
@@ -29,7 +29,7 @@ pub(super) fn choose(attempts: Vec<Attempt>, hints: &Hints) -> Option<Attempt> {
         return misfits.into_iter().min_by_key(|misfit| misfit.flaws).map(Err);
     };
     Some(Ok(match readings.find_map(|other| difference(best.body()?, other.body()?)) {
-        Some(cause) => Reading::new(Draft::refused(Refusal::new(best.draft.line, cause))),
+        Some(cause) => Reading::new(RawPuzzle::refused(Refusal::new(best.raw.line, cause))),
         None => best,
     }))
 }

@@ -1,7 +1,7 @@
 //! Puzzles in text.
 //!
 //! ```text
-//! lines ─gather→ paragraphs ─split→ one puzzle's text ─layouts→ readings ─choose→ draft
+//! lines ─gather→ paragraphs ─split→ one puzzle's text ─layouts→ readings ─choose→ raw puzzle
 //! ```
 //!
 //! This file gathers. A line that is a puzzle by itself is passed on at once, so that it is
@@ -32,8 +32,8 @@ use self::{
     whole::{FEWEST_CELLS, wrong_length},
 };
 use super::{
-    draft::{Draft, Drafts},
     notes::Notes,
+    raw_puzzle::{RawPuzzle, RawPuzzles},
 };
 use crate::{
     Format,
@@ -99,19 +99,19 @@ impl Text {
     }
 
     /// Takes in line `number`.
-    pub(super) fn read(&mut self, number: usize, raw: &str, out: &mut Drafts) {
+    pub(super) fn read(&mut self, number: usize, as_typed: &str, out: &mut RawPuzzles) {
         let last_puzzle = self.last_puzzle.take();
-        let mut line = Line { number, kind: Kind::Row, text: tidy(raw).into_owned() };
+        let mut line = Line { number, kind: Kind::Row, text: tidy(as_typed).into_owned() };
         let above = self.paragraph.iter().rev().take(2).find(|line| line.is_row());
-        if let Some(comment) = classify::comment(raw, above.map_or("", |line| &line.text)) {
+        if let Some(comment) = classify::comment(as_typed, above.map_or("", |line| &line.text)) {
             self.interrupt(&line, out);
             return self.splitter.preface.notes.read_comment(number, comment);
         }
-        if let Some(at) =
-            memchr::memchr(b'#', raw.as_bytes()).filter(|&at| raw[at..].starts_with("# sudoku "))
+        if let Some(at) = memchr::memchr(b'#', as_typed.as_bytes())
+            .filter(|&at| as_typed[at..].starts_with("# sudoku "))
         {
-            self.splitter.preface.notes.read_comment(number, &raw[at + 1..]);
-            line.text = tidy(raw[..at].trim_end()).into_owned();
+            self.splitter.preface.notes.read_comment(number, &as_typed[at + 1..]);
+            line.text = tidy(as_typed[..at].trim_end()).into_owned();
         }
         if let Some(name) = classify::section(&line.text) {
             let is_puzzle = name.eq_ignore_ascii_case("puzzle");
@@ -128,7 +128,7 @@ impl Text {
             line.kind = Kind::Border;
         } else if let Some(attempt) = self.whole(&mut line, last_puzzle, &hints) {
             self.close(End::Puzzle, out);
-            out.extend(self.suspect.take().map(Draft::refused));
+            out.extend(self.suspect.take().map(RawPuzzle::refused));
             self.splitter.pass_on(attempt, out);
             self.last_puzzle = Some(line.text.len());
             return;
@@ -143,10 +143,10 @@ impl Text {
                 self.splitter.skip(line);
                 self.suspect = None;
             }
-            Kind::Prose => self.prose(line, raw, last_puzzle.is_some(), out),
+            Kind::Prose => self.prose(line, as_typed, last_puzzle.is_some(), out),
             kind => {
                 if kind == Kind::Header && self.paragraph.is_empty() {
-                    self.note_remark(number, raw, last_puzzle.is_some());
+                    self.note_remark(number, as_typed, last_puzzle.is_some());
                 }
                 let spans_gaps = layouts::spans_gaps(&line.text);
                 if self.spans_gaps != spans_gaps {
@@ -160,21 +160,21 @@ impl Text {
     }
 
     /// Ends the text before a document of another kind, and returns what comments say about it.
-    pub(super) fn hand_over(&mut self, out: &mut Drafts) -> Notes {
+    pub(super) fn hand_over(&mut self, out: &mut RawPuzzles) -> Notes {
         self.close(End::Puzzle, out);
         self.last_puzzle = None;
         Notes { title: None, ..take(&mut self.splitter.preface).notes }
     }
 
     /// Ends the text at the end of the input.
-    pub(super) fn finish(&mut self, out: &mut Drafts) {
+    pub(super) fn finish(&mut self, out: &mut RawPuzzles) {
         if !self.paragraph.is_empty() && !self.has_rows {
-            out.extend(self.suspect.take().map(Draft::refused));
+            out.extend(self.suspect.take().map(RawPuzzle::refused));
         }
         self.close(End::Input, out);
         if let Some(line) = take(&mut self.splitter.preface).notes.first_rule {
             let cause = "no puzzle follows this line; rules and markings stand above their puzzle";
-            out.push_back(Draft::refused(Refusal::new(line, cause)));
+            out.push_back(RawPuzzle::refused(Refusal::new(line, cause)));
         }
     }
 
@@ -195,8 +195,8 @@ impl Text {
             return Some(attempt);
         }
         line.kind = classify::kind(&line.text, hints);
-        // In a batch, a line within a quarter of the last puzzle's length is a puzzle too, unless it
-        // is short enough to be a row with separators.
+        // In a batch, a line within a quarter of the last puzzle's length is a puzzle too, unless
+        // it is short enough to be a row with separators.
         let length = line.text.len();
         let is_alike = |last: usize| last >= FEWEST_CELLS && length.abs_diff(last) * 4 <= last;
         let is_next = last_puzzle.is_some_and(is_alike)
@@ -208,7 +208,7 @@ impl Text {
         })
     }
 
-    fn push(&mut self, line: Line, out: &mut Drafts) {
+    fn push(&mut self, line: Line, out: &mut RawPuzzles) {
         self.bytes += line.text.len() + size_of::<Line>();
         self.has_rows |= line.kind == Kind::Row;
         self.paragraph.push(line);
@@ -218,22 +218,23 @@ impl Text {
         }
     }
 
-    fn prose(&mut self, line: Line, raw: &str, is_after_puzzle: bool, out: &mut Drafts) {
+    fn prose(&mut self, line: Line, as_typed: &str, is_after_puzzle: bool, out: &mut RawPuzzles) {
         self.interrupt(&line, out);
         // A sentence or a `name: value` is what programs print beside their puzzles.
-        let is_report = raw.contains(": ") || (raw.contains(' ') && raw.trim_end().ends_with('.'));
+        let is_report = as_typed.contains(": ")
+            || (as_typed.contains(' ') && as_typed.trim_end().ends_with('.'));
         let was_suspect = self.suspect.is_some();
-        self.note_remark(line.number, raw, is_after_puzzle && !is_report);
+        self.note_remark(line.number, as_typed, is_after_puzzle && !is_report);
         self.has_titles |= self.splitter.passed == 0;
         let title = &mut self.splitter.preface.notes.title;
         if self.has_titles && !was_suspect {
-            *title = classify::title(raw).or(title.take());
+            *title = classify::title(as_typed).or(title.take());
         }
         self.splitter.skip(line);
     }
 
-    fn note_remark(&mut self, number: usize, raw: &str, is_in_batch: bool) {
-        let cause = || format!("{} is not a puzzle", quote(raw.trim()));
+    fn note_remark(&mut self, number: usize, as_typed: &str, is_in_batch: bool) {
+        let cause = || format!("{} is not a puzzle", quote(as_typed.trim()));
         // One heading may stand above a whole batch, but two show that each puzzle has its own.
         if is_in_batch && self.splitter.headed < self.splitter.passed.min(2) {
             self.suspect = Some(Refusal::new(number, cause()));
@@ -245,7 +246,7 @@ impl Text {
     }
 
     /// Ends the paragraph at `line`, which is no row, though it may have the fields of one.
-    fn interrupt(&mut self, line: &Line, out: &mut Drafts) {
+    fn interrupt(&mut self, line: &Line, out: &mut RawPuzzles) {
         if self.section == Section::Other {
             self.section = Section::Puzzle;
         }
@@ -265,7 +266,7 @@ impl Text {
         }
     }
 
-    fn close(&mut self, end: End, out: &mut Drafts) {
+    fn close(&mut self, end: End, out: &mut RawPuzzles) {
         if replace(&mut self.has_rows, false) {
             self.suspect = None;
         }
@@ -275,15 +276,15 @@ impl Text {
 }
 
 /// The puzzle in a string on `line` of a JSON or XML document. It may have several lines itself.
-pub(super) fn draft_of_string(line: usize, string: &str, flags: &Settings) -> Draft {
-    let (mut text, mut drafts) = (Text::new(None, flags.clone()), Drafts::new());
+pub(super) fn raw_of_string(line: usize, string: &str, flags: &Settings) -> RawPuzzle {
+    let (mut text, mut raw_puzzles) = (Text::new(None, flags.clone()), RawPuzzles::new());
     for (index, row) in string.lines().enumerate() {
-        text.read(index + 1, row, &mut drafts);
-        drafts.truncate(2);
+        text.read(index + 1, row, &mut raw_puzzles);
+        raw_puzzles.truncate(2);
     }
-    text.finish(&mut drafts);
-    match (drafts.pop_front(), drafts.is_empty()) {
-        (Some(draft), true) => draft.moved_to(line),
-        _ => Draft::refused(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
+    text.finish(&mut raw_puzzles);
+    match (raw_puzzles.pop_front(), raw_puzzles.is_empty()) {
+        (Some(raw), true) => raw.moved_to(line),
+        _ => RawPuzzle::refused(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
     }
 }

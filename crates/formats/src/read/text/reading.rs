@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::{
     Format,
     error::Refusal,
-    read::draft::{Body, Draft},
+    read::raw_puzzle::{Body, RawPuzzle},
     settings::Settings,
 };
 
@@ -57,7 +57,7 @@ pub(super) type Attempt = Result<Reading, Misfit>;
 /// A text as one puzzle, and what it took to read it so.
 #[derive(Debug)]
 pub(super) struct Reading {
-    pub(super) draft: Draft,
+    pub(super) raw: RawPuzzle,
     /// The numbers above or before the cells.
     pub(super) header: Vec<usize>,
     /// Whether it sets lines aside, such as empty rows or a header.
@@ -74,9 +74,9 @@ pub(super) struct Reading {
 
 impl Reading {
     /// A reading that explains all the text.
-    pub(super) fn new(draft: Draft) -> Self {
+    pub(super) fn new(raw: RawPuzzle) -> Self {
         Self {
-            draft,
+            raw,
             header: Vec::new(),
             drops_rows: false,
             drops_columns: false,
@@ -88,7 +88,7 @@ impl Reading {
 
     /// Its cells, unless it is in a notation that it breaks.
     pub(super) fn body(&self) -> Option<&Body> {
-        self.draft.body.as_ref().ok()
+        self.raw.body.as_ref().ok()
     }
 }
 
@@ -114,16 +114,16 @@ impl Misfit {
     }
 
     /// The error that stands for the puzzle.
-    pub(super) fn into_draft(self) -> Draft {
+    pub(super) fn into_raw(self) -> RawPuzzle {
         let width = self.width.filter(|&width| width > 0);
         let grids = width.map_or(1, |width| (self.rows + width / 2) / width).max(1);
-        Draft { grids, ..Draft::refused(self.refusal) }
+        RawPuzzle { grids, ..RawPuzzle::refused(self.refusal) }
     }
 }
 
-/// The draft that `attempt` comes to.
-pub(super) fn into_draft(attempt: Attempt) -> Draft {
-    attempt.map_or_else(Misfit::into_draft, |reading| reading.draft)
+/// The raw puzzle that `attempt` comes to.
+pub(super) fn into_raw(attempt: Attempt) -> RawPuzzle {
+    attempt.map_or_else(Misfit::into_raw, |reading| reading.raw)
 }
 
 /// The rows of `attempt`, and the cells in each.

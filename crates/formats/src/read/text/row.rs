@@ -5,7 +5,7 @@ use std::io::{Cursor, SeekFrom};
 
 use super::line::{HEAVY_BAR, Line, is_bar, is_separator, is_wrapping, words};
 use crate::{
-    read::{MAX_CELLS, draft::no_cell},
+    read::{MAX_CELLS, raw_puzzle::no_cell},
     token::Token,
 };
 

@@ -2,7 +2,7 @@
 //! by name and not read as one grid.
 
 use super::line::{Line, symbols};
-use crate::{read::draft::Body, token::Token};
+use crate::{read::raw_puzzle::Body, token::Token};
 
 pub(super) const SIDE: usize = 21;
 pub(in crate::read) const REFUSAL: &str = "this is a samurai, five overlapping grids, which these \

@@ -46,7 +46,7 @@ pub(super) fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool
     let whole = hints.for_whole_line();
     // For each line that can be a puzzle, whether it has N clues. A sparse row of N² has fewer.
     let is_rich = |line: &&Line| {
-        let body = layouts::read_line(line, true, &whole)?.ok()?.draft.body.ok()?;
+        let body = layouts::read_line(line, true, &whole)?.ok()?.raw.body.ok()?;
         (body.size >= 4 && fits(&body.cells, body.size))
             .then(|| count_clues(&body.cells).0 >= body.size)
     };

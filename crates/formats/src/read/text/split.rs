@@ -11,13 +11,13 @@ use super::{
     layouts,
     line::{Kind, Line, count_cells},
     margins::column_labels,
-    reading::{Attempt, Hints, Misfit, into_draft, outline},
+    reading::{Attempt, Hints, Misfit, into_raw, outline},
     samurai,
     seams::{is_batch, seams, side_by_side},
     whole::wrong_length,
 };
 use crate::{
-    read::{draft::Drafts, notes::Notes},
+    read::{notes::Notes, raw_puzzle::RawPuzzles},
     settings::Settings,
 };
 
@@ -105,7 +105,7 @@ impl Splitter {
     }
 
     /// Takes in a paragraph, which may be empty.
-    pub(super) fn take(&mut self, lines: Vec<Line>, end: End, out: &mut Drafts) {
+    pub(super) fn take(&mut self, lines: Vec<Line>, end: End, out: &mut RawPuzzles) {
         if !take(&mut self.is_skipping) {
             let mut frames = side_by_side(lines).into_iter().peekable();
             while let Some(lines) = frames.next() {
@@ -118,7 +118,7 @@ impl Splitter {
     }
 
     /// Takes in the start of a paragraph that is too long to hold, and returns its last piece.
-    pub(super) fn take_part(&mut self, lines: Vec<Line>, out: &mut Drafts) -> Vec<Line> {
+    pub(super) fn take_part(&mut self, lines: Vec<Line>, out: &mut RawPuzzles) -> Vec<Line> {
         if self.is_skipping {
             return Vec::new();
         }
@@ -141,7 +141,7 @@ impl Splitter {
         Vec::new()
     }
 
-    fn place(&mut self, lines: Vec<Line>, end: End, out: &mut Drafts) {
+    fn place(&mut self, lines: Vec<Line>, end: End, out: &mut RawPuzzles) {
         if lines.is_empty() {
             return;
         }
@@ -175,7 +175,7 @@ impl Splitter {
         lines: Vec<Line>,
         seams: &[Range<usize>],
         end: End,
-        out: &mut Drafts,
+        out: &mut RawPuzzles,
     ) {
         let (mut piece, mut seams) = (Vec::new(), seams.iter().peekable());
         for line in lines {
@@ -192,7 +192,7 @@ impl Splitter {
     }
 
     /// Takes in lines that have no seams and do not go on with those before them.
-    fn start(&mut self, lines: Vec<Line>, attempt: Attempt, end: End, out: &mut Drafts) {
+    fn start(&mut self, lines: Vec<Line>, attempt: Attempt, end: End, out: &mut RawPuzzles) {
         let (rows, width) = outline(&attempt);
         let is_alone = end == End::Input && self.passed == 0 && self.waiting.is_none();
         // A single cell is a grid only where that is asked for, or is all there is.
@@ -232,7 +232,7 @@ impl Splitter {
     }
 
     /// Adds `lines` to those that are waiting, if they are more rows of the same puzzle.
-    fn continues(&mut self, lines: &[Line], attempt: &Attempt, out: &mut Drafts) -> bool {
+    fn continues(&mut self, lines: &[Line], attempt: &Attempt, out: &mut RawPuzzles) -> bool {
         let Some(start) = &mut self.waiting else { return false };
         let has_prose = self.gap.iter().any(|line| line.kind == Kind::Prose);
         let is_new = match start.preface {
@@ -286,7 +286,7 @@ impl Splitter {
     }
 
     /// Passes on what is waiting, as it is.
-    fn give_up_waiting(&mut self, out: &mut Drafts) {
+    fn give_up_waiting(&mut self, out: &mut RawPuzzles) {
         self.gap.clear();
         if let Some(Start { lines, preface: Some(preface), mut attempt, rows, .. }) =
             self.waiting.take()
@@ -299,16 +299,22 @@ impl Splitter {
     }
 
     /// Passes on a puzzle, with what stood above it.
-    pub(super) fn pass_on(&mut self, attempt: Attempt, out: &mut Drafts) {
+    pub(super) fn pass_on(&mut self, attempt: Attempt, out: &mut RawPuzzles) {
         let preface = take(&mut self.preface);
         self.emit(attempt, preface, false, out);
     }
 
-    fn emit(&mut self, mut attempt: Attempt, preface: Preface, is_alone: bool, out: &mut Drafts) {
+    fn emit(
+        &mut self,
+        mut attempt: Attempt,
+        preface: Preface,
+        is_alone: bool,
+        out: &mut RawPuzzles,
+    ) {
         let Preface { notes, has_heading, mut header } = preface;
         header.extend(attempt.iter_mut().flat_map(|reading| take(&mut reading.header)));
-        let mut draft = into_draft(attempt);
-        if let Ok(body) = &mut draft.body {
+        let mut raw = into_raw(attempt);
+        if let Ok(body) = &mut raw.body {
             match header::meaning(&header, body.size) {
                 Meaning::Box(box_shape) => self.header_box = Some(box_shape),
                 Meaning::Size => self.header_box = None,
@@ -324,17 +330,17 @@ impl Splitter {
                 body.shown_box = Ok(Some(box_shape));
             }
         }
-        draft.notes.inherit(notes);
-        if let Some(grids) = draft.notes.settings.grids {
-            self.linked = (grids, draft.notes.settings.clone());
+        raw.notes.inherit(notes);
+        if let Some(grids) = raw.notes.settings.grids {
+            self.linked = (grids, raw.notes.settings.clone());
         }
-        self.linked.0 = self.linked.0.saturating_sub(draft.grids);
+        self.linked.0 = self.linked.0.saturating_sub(raw.grids);
         if self.linked.0 == 0 {
             self.linked.1 = Settings::default();
         }
         self.passed += 1;
         self.headed += usize::from(has_heading || !header.is_empty());
-        out.push_back(draft);
+        out.push_back(raw);
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Format, alphabet,
     error::{Refusal, counted},
-    read::draft::{Spelling, no_cell},
+    read::raw_puzzle::{Spelling, no_cell},
     token::Token,
 };
 
@@ -164,7 +164,8 @@ impl Table {
         })
     }
 
-    /// Whether a border or a gap above row `at` ends a grid of `size`. It does unless every row has one.
+    /// Whether a border or a gap above row `at` ends a grid of `size`. It does unless every row has
+    /// one.
     pub(super) fn is_ruled_off(&self, at: usize, size: usize) -> bool {
         let (above, inner) =
             (self.rows[at].above, [1, size - 1].map(|up| self.rows[at - up].above));

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Format, alphabet,
     error::{Refusal, counted},
-    read::draft::{Body, Draft, Spelling},
+    read::raw_puzzle::{Body, RawPuzzle, Spelling},
     token::{Token, count_clues, fits},
 };
 
@@ -31,7 +31,7 @@ pub(super) fn whole(mut row: Row, spelling: Spelling, hints: &Hints) -> Attempt 
         (None, Some(size)) => {
             alphabet::settle_mark(&mut [&mut row.cells], size, hints.settings.symbols.as_ref());
             let body = Body::new(size, row.cells, Format::Line, spelling);
-            return Ok(Reading::new(Draft::new(row.line, body)));
+            return Ok(Reading::new(RawPuzzle::new(row.line, body)));
         }
     };
     Err(Misfit::new(refusal))

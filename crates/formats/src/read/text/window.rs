@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     error::Refusal,
-    read::draft::{Body, Draft},
+    read::raw_puzzle::{Body, RawPuzzle},
     token::{Token, count_clues},
 };
 
@@ -62,7 +62,8 @@ fn on_sheet(table: &Table, hints: &Hints) -> Vec<Window> {
 
     let mut windows = Vec::new();
     for size in sizes {
-        // A spreadsheet leaves out the empty rows and columns at the end of a grid that is not at A1.
+        // A spreadsheet leaves out the empty rows and columns at the end of a grid that is not at
+        // A1.
         let may_overhang =
             used_rows.start > 0 && used_columns.start > 0 && (height, width) != (size, size);
         let starts = |used: &Range<usize>, length: usize, room: usize| -> RangeInclusive<usize> {
@@ -74,7 +75,8 @@ fn on_sheet(table: &Table, hints: &Hints) -> Vec<Window> {
                 None => RangeInclusive::new(1, 0),
             }
         };
-        // A pair may have an empty grid, but clues across its middle that fit one grid are that grid.
+        // A pair may have an empty grid, but clues across its middle that fit one grid are that
+        // grid.
         let is_amid =
             width > size + 1 || ((1..size).contains(&used_rows.start) && size < used_rows.end);
         let is_one = is_amid && used_rows.len().abs_diff(size) <= 1;
@@ -148,7 +150,7 @@ impl Window {
             drops_rows: self.rows != (0..table.rows.len()),
             drops_columns: (self.left, right) != (0, table.width) && !only_trails,
             adds_cells: right > table.width || self.rows.end > table.rows.len(),
-            ..Reading::new(Draft::new(rows[0].line, body))
+            ..Reading::new(RawPuzzle::new(rows[0].line, body))
         }
     }
 }

@@ -33,8 +33,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         row
     };
     let table = Table { format: Format::Grid, ..Table::new(lines, hints, cut) };
-    let marked =
-        |reading: Reading| Reading { draft: reading.draft.with_candidates(&cells), ..reading };
+    let marked = |reading: Reading| Reading { raw: reading.raw.with_candidates(&cells), ..reading };
     window::attempts(&table, hints).into_iter().map(|attempt| attempt.map(marked)).collect()
 }
 

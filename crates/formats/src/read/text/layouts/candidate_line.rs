@@ -3,7 +3,7 @@
 use crate::{
     Format,
     read::{
-        draft::{Body, Draft, Spelling},
+        raw_puzzle::{Body, RawPuzzle, Spelling},
         text::{
             line::Line,
             reading::{Attempt, Hints, Reading},
@@ -31,8 +31,8 @@ pub(super) fn read(line: &Line, hints: &Hints) -> Vec<Attempt> {
     let cells = cells.filter(|cells| cells.iter().map(Vec::len).sum::<usize>() >= cells.len());
     let body =
         || Body::new(size, vec![Token::Mark; word.len() / size], Format::Grid, Spelling::Numbers);
-    let draft = cells.map(|cells| Draft::new(line.number, body()).with_candidates(&cells));
-    draft.into_iter().map(|draft| Ok(Reading::new(draft))).collect()
+    let raw = cells.map(|cells| RawPuzzle::new(line.number, body()).with_candidates(&cells));
+    raw.into_iter().map(|raw| Ok(Reading::new(raw))).collect()
 }
 
 #[test]

@@ -6,7 +6,7 @@ use sudoku_puzzle::MAX_SIZE;
 use crate::{
     read::{
         MAX_CELLS,
-        draft::Spelling,
+        raw_puzzle::Spelling,
         text::{
             header::{self, Meaning},
             line::{

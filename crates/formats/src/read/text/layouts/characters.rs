@@ -1,7 +1,7 @@
 //! Rows in which each character is a cell, in one word or in groups: `53..7....` or `53. .7. ...`.
 
 use crate::read::{
-    draft::Spelling,
+    raw_puzzle::Spelling,
     text::{
         line::{Line, words},
         reading::{Attempt, Hints},

@@ -3,7 +3,7 @@
 
 use crate::{
     error::Refusal,
-    read::draft::Body,
+    read::raw_puzzle::Body,
     read::text::{
         line::{Kind, Line, inside_bars, is_bar},
         reading::{Attempt, Hints, Misfit, Reading},
@@ -50,7 +50,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         let banded = |reading| Reading { drops_rows: true, ..reading };
         attempts.extend(grids(&filled, hints).into_iter().map(|attempt| attempt.map(banded)));
         // They may also part two puzzles.
-        attempts.retain(|attempt| attempt.as_ref().is_ok_and(|reading| reading.draft.grids == 1));
+        attempts.retain(|attempt| attempt.as_ref().is_ok_and(|reading| reading.raw.grids == 1));
         attempts.iter_mut().flatten().for_each(|reading| reading.doubt = Some(refusal.clone()));
     }
     // So few clues in an indented grid are a larger one that has lost an empty first row.

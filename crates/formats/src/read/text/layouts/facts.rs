@@ -8,7 +8,7 @@ use crate::{
     Format,
     error::{Refusal, quote},
     read::{
-        draft::{Body, Draft, Spelling},
+        raw_puzzle::{Body, RawPuzzle, Spelling},
         text::{
             header::{self, Meaning},
             line::{Kind, Line},
@@ -132,7 +132,7 @@ fn grid(lines: &[Line], clues: &[Fact<'_>], header: Vec<usize>, hints: &Hints) -
     };
     let cell = |at: usize| values.get(&[at / size, at % size]).copied().unwrap_or(Token::Mark);
     let body = Body::new(size, (0..size * size).map(cell).collect(), Format::Grid, Spelling::Free);
-    Ok(Reading { header, ..Reading::new(Draft::new(lines[0].number, body)) })
+    Ok(Reading { header, ..Reading::new(RawPuzzle::new(lines[0].number, body)) })
 }
 
 #[test]

@@ -4,7 +4,7 @@
 use crate::{
     error::{Refusal, counted},
     read::{
-        draft::{Cage, Draft},
+        raw_puzzle::{Cage, RawPuzzle},
         text::{
             line::Line,
             reading::{Attempt, Hints, Reading},
@@ -32,13 +32,13 @@ pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
     {
         return Vec::new();
     }
-    let mut draft = match cages(word.as_bytes()) {
-        Ok(cages) => Draft::of_cages(line.number, &cages),
-        Err(cause) => Draft::refused(Refusal::new(line.number, cause)),
+    let mut raw = match cages(word.as_bytes()) {
+        Ok(cages) => RawPuzzle::of_cages(line.number, &cages),
+        Err(cause) => RawPuzzle::refused(Refusal::new(line.number, cause)),
     };
-    draft.notes.title =
+    raw.notes.title =
         Some(name.trim_start_matches([' ', '#']).to_owned()).filter(|it| !it.is_empty());
-    vec![Ok(Reading::new(draft))]
+    vec![Ok(Reading::new(raw))]
 }
 
 fn cages(cells: &[u8]) -> Result<Vec<Cage>, String> {

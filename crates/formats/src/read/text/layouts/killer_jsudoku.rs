@@ -5,7 +5,7 @@ use sudoku_puzzle::{Rule, Rules};
 use crate::{
     error::{Refusal, counted, quote},
     read::{
-        draft::{Cage, Draft},
+        raw_puzzle::{Cage, RawPuzzle},
         text::{
             line::Line,
             reading::{Attempt, Hints, Reading},
@@ -20,11 +20,11 @@ pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
         return Vec::new();
     }
     let word = text.split_whitespace().next().unwrap_or_default();
-    let refused = |cause| Draft::refused(Refusal::new(line.number, cause));
+    let refused = |cause| RawPuzzle::refused(Refusal::new(line.number, cause));
     vec![Ok(Reading::new(killer(line.number, word).unwrap_or_else(refused)))]
 }
 
-fn killer(line: usize, word: &str) -> Result<Draft, String> {
+fn killer(line: usize, word: &str) -> Result<RawPuzzle, String> {
     let fields: Vec<&str> = word.trim_end_matches(':').split(':').collect();
     let ["3x3", diagonal @ ("" | "d"), "k", numbers @ ..] = &fields[..] else {
         return Err(format!(
@@ -39,10 +39,10 @@ fn killer(line: usize, word: &str) -> Result<Draft, String> {
         let id: u16 = field.parse().map_err(|_| format!("{} is no cage's number", quote(field)))?;
         Ok(Cage { id: id.into(), sum: Some(usize::from(id / 256)).filter(|&sum| sum > 0) })
     };
-    let mut draft =
-        Draft::of_cages(line, &numbers.iter().map(cage).collect::<Result<Vec<_>, String>>()?);
-    draft.notes.settings.rules = (*diagonal == "d").then(|| Rules::CLASSIC.with(Rule::Diagonal));
-    Ok(draft)
+    let mut raw =
+        RawPuzzle::of_cages(line, &numbers.iter().map(cage).collect::<Result<Vec<_>, String>>()?);
+    raw.notes.settings.rules = (*diagonal == "d").then(|| Rules::CLASSIC.with(Rule::Diagonal));
+    Ok(raw)
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::{
     fpuzzles,
     read::{
-        draft::Draft,
+        raw_puzzle::RawPuzzle,
         text::{
             line::Line,
             reading::{Attempt, Hints, Reading},
@@ -17,5 +17,5 @@ pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
     {
         return Vec::new();
     }
-    vec![Ok(Reading::new(Draft::of_fpuzzles(line.number, fpuzzles::read_link(&line.text))))]
+    vec![Ok(Reading::new(RawPuzzle::of_fpuzzles(line.number, fpuzzles::read_link(&line.text))))]
 }

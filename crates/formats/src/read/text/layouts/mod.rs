@@ -130,13 +130,13 @@ mod testing {
 
     fn outcome(attempts: Vec<Attempt>) -> String {
         let Some(attempt) = choose(attempts, &Hints::default()) else { return "no attempt".into() };
-        let draft = crate::read::text::reading::into_draft(attempt);
-        let body = match draft.body {
+        let raw = crate::read::text::reading::into_raw(attempt);
+        let body = match raw.body {
             Ok(body) => body,
             Err(refusal) => return format!("{}: {}", refusal.line, refusal.cause),
         };
         let cells = body.cells.iter().map(|it| it.character().filter(|&c| c != '0').unwrap_or('.'));
-        let markings = draft.notes.markings.iter().map(|(_, marking)| format!("; {marking}"));
+        let markings = raw.notes.markings.iter().map(|(_, marking)| format!("; {marking}"));
         cells.map(String::from).chain(markings).collect()
     }
 

@@ -5,7 +5,7 @@ use crate::{
     Symbols,
     error::Refusal,
     read::{
-        draft::Spelling,
+        raw_puzzle::Spelling,
         text::{
             line::{Line, is_wrapping, words},
             reading::{Attempt, Hints},
@@ -57,7 +57,7 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
     if let Ok(reading) = &mut attempt {
         if !is_one {
             let cause = "this line holds two grids; give --pair if they are a pair";
-            reading.draft.spoil(Refusal::new(line.number, cause));
+            reading.raw.spoil(Refusal::new(line.number, cause));
         }
         let sides = (!is_alone).then(|| fields().next()?.split_once('x')).flatten();
         reading.header.extend(
@@ -68,7 +68,7 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
         let name = text[end..]
             .trim_start_matches(is_boundary)
             .trim_end_matches([' ', '\t', ',', ';', '|', '"']);
-        reading.draft.notes.title =
+        reading.raw.notes.title =
             name.starts_with(char::is_alphabetic).then(|| name.chars().take(200).collect());
     }
     Some(attempt)
