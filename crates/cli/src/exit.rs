@@ -7,7 +7,7 @@ use std::{
     sync::OnceLock,
 };
 
-use clap::Parser;
+use clap::{ArgMatches, Command, Parser};
 use sudoku_engine::Error;
 
 /// A tool: its flags, and what it does with them.
@@ -36,10 +36,13 @@ static NAME: OnceLock<String> = OnceLock::new();
 
 /// Runs the tool `T`.
 pub fn main<T: Tool>() -> ExitCode {
-    let command = T::command();
+    run(T::command(), |flags| T::from_arg_matches_mut(flags).unwrap_or_else(|e| e.exit()).run())
+}
+
+/// The part of [`main`] that all tools share. It is not generic, so it is compiled only once.
+fn run(command: Command, work: fn(&mut ArgMatches) -> Result<Exit, Failure>) -> ExitCode {
     NAME.get_or_init(|| command.get_name().to_owned());
-    let tool = T::from_arg_matches_mut(&mut command.get_matches());
-    let exit = tool.unwrap_or_else(|error| error.exit()).run().unwrap_or_else(|failure| {
+    let exit = work(&mut command.get_matches()).unwrap_or_else(|failure| {
         // Whoever reads our output has seen enough.
         if failure
             .downcast_ref::<io::Error>()
