@@ -13,6 +13,7 @@ pub(super) fn numbers(text: &str) -> Option<Vec<usize>> {
     // Spaces or tabs that stand for empty cells make it a row.
     let is_spread =
         text.contains("  ") && (text.len() >= 8 || text.trim().contains(' ') && text.len() >= 5);
+    let is_spread = is_spread || text.contains("| |");
     (!is_spread && text.matches('\t').nth(2).is_none()).then_some(())?;
     let text = text.trim_matches(|c| is_wrapping(c) || c == '\t');
     let text = text.strip_suffix(".0").or(text.strip_suffix('.')).unwrap_or(text);

@@ -9,7 +9,7 @@ use sudoku_puzzle::{BoxShape, MAX_SIZE};
 use super::{
     header::{self, Meaning},
     layouts,
-    line::{Kind, Line, count_cells},
+    line::{Kind, Line, count_cells, is_bar},
     margins::column_labels,
     reading::{Attempt, Hints, Misfit, into_raw, outline},
     samurai,
@@ -195,10 +195,11 @@ impl Splitter {
     fn start(&mut self, lines: Vec<Line>, attempt: Attempt, end: End, out: &mut RawPuzzles) {
         let (rows, width) = outline(&attempt);
         let is_alone = end == End::Input && self.passed == 0 && self.waiting.is_none();
-        // A single cell is a grid only where that is asked for, or is all there is.
+        // A single cell is a grid only where that is asked for, is drawn, or is all there is.
         let is_cell = attempt.is_ok()
             && width == Some(1)
             && !is_alone
+            && !lines.iter().any(|line| line.text.contains(is_bar))
             && self.hints().settings.size() != width;
         let numbers: Option<Vec<_>> = lines
             .iter()

@@ -8,7 +8,7 @@ use super::{
     row::{Row, Stroke},
 };
 use crate::{
-    Format, alphabet,
+    Format, Symbols, alphabet,
     error::{Refusal, counted},
     read::raw_puzzle::{Spelling, no_cell},
     token::Token,
@@ -25,6 +25,8 @@ pub(super) struct Table {
     pub(super) is_sheet: bool,
     /// The lines that are a [`Stroke::Gap`].
     pub(super) gaps: Vec<usize>,
+    /// The alphabet that was asked for. It may use digits that are larger than N.
+    pub(super) symbols: Option<Symbols>,
 }
 
 impl Table {
@@ -93,8 +95,8 @@ impl Table {
             () if first.contains(is_bar) => Format::Pretty,
             () => Format::Grid,
         };
-        let mut table =
-            Self { rows, width, format, spelling: Spelling::Free, is_sheet: false, gaps };
+        let (spelling, symbols) = (Spelling::Free, hints.settings.symbols.clone());
+        let mut table = Self { rows, width, format, spelling, is_sheet: false, gaps, symbols };
         let mut cells: Vec<_> = table.rows.iter_mut().map(|row| &mut row.cells[..]).collect();
         alphabet::settle_mark(&mut cells, width, hints.settings.symbols.as_ref());
         table
@@ -142,8 +144,11 @@ impl Table {
     /// What is wrong with each row, in order.
     pub(super) fn flaws(&self) -> impl Iterator<Item = Refusal> {
         let width = self.width;
+        let is_symbol =
+            move |cell| self.symbols.as_ref().is_some_and(|it| it.value(cell, width).is_some());
         self.rows.iter().enumerate().flat_map(move |(index, row)| {
             let no_value = |(column, &cell): (usize, &Token)| match cell {
+                _ if is_symbol(cell) => None,
                 Token::Sign(sign) => Some(no_cell(&sign.to_string())),
                 Token::Number(number) if usize::from(number) > width => {
                     let place = format!("r{}c{}", index % width.max(1) + 1, column + 1);

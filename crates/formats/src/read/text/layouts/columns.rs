@@ -160,7 +160,11 @@ impl Spacing {
             for cell in 0..self.cells_in_stack {
                 let end = (place(cell) + self.cell_width).min(stack.len());
                 stack[outside..place(cell)].trim().is_empty().then_some(())?;
-                row.cells.push(Token::parse(stack[place(cell)..end].trim())?);
+                // Numbers that touch are flush right. Anything else cuts a number in two.
+                let field = &stack[place(cell)..end];
+                (self.pitch > self.cell_width || !field.trim_start().ends_with(' '))
+                    .then_some(())?;
+                row.cells.push(Token::parse(field.trim())?);
                 outside = end;
             }
             stack[outside..].trim().is_empty().then_some(())?;
