@@ -120,6 +120,8 @@ fn grids_are_linked_only_when_unbroken_or_asked_for() {
 fn small_and_drawn_shapes() {
     assert_eq!(outline("1\n"), "1x1*1:1");
     assert_eq!(outline("1 2\n2 1\n"), "1x2*1:4");
+    assert_eq!(outline("|1| |\n| | |\n\n| |2|\n|2| |\n"), "1x2*1:1 1x2*1:2");
+    assert_eq!(outline(&"+---+\n| 1 |\n+---+\n\n".repeat(2)), "1x1*1:1 1x1*1:1");
     assert_eq!(outline("1,0,0\n0,0,0\n0,0,2\n"), "1x3*1:2");
     assert_eq!(outline(&"1..2.3....4.....\n".repeat(16)), ["2x2*1:4"; 16].join(" "));
     assert_eq!(outline(&"................\n".repeat(16)), "4x4*1:0");
@@ -156,6 +158,8 @@ fn empty_edges_are_cells_or_margins() {
     assert_eq!(outline(&sheet(&rows)), "3x3*1:8");
     let small = ["......", ".1....", "...2..", "......", "..3.4."];
     assert_eq!(outline(&sheet(&small)), "2x2*1:4");
+    let sparse = ["......", "......", "..1...", "3.....", "......", "......"];
+    assert_eq!(outline(&sheet(&sparse)), "2x3*1:2");
 }
 
 #[test]
@@ -243,4 +247,33 @@ fn a_bad_line_among_small_puzzles_costs_no_neighbour() {
         let batch = format!(".....1..1.43.31.\n{bad}\n12....3.......4.\n");
         assert_eq!(outline(&batch), "2x2*1:6 @2 2x2*1:4", "{bad}");
     }
+}
+
+#[test]
+fn numbers_of_two_digits_are_not_cut_in_two() {
+    // The rows are 35 characters wide, so 36 of them also measure as a pair of 18x18 grids.
+    let row = |row: usize| {
+        let cells = (0..12).map(|column| format!("{:>2}", (row * 4 + row / 3 + column) % 12 + 1));
+        cells.collect::<Vec<_>>().join(" ") + "\n"
+    };
+    let grid: String = (0..12).map(row).collect();
+    assert_eq!(outline_with(&grid.repeat(3), Some(3)), "3x4*3:432");
+}
+
+#[test]
+fn a_header_may_stand_above_each_puzzle_of_one_line() {
+    let sparse = ".......2...3....";
+    for line in [sparse.to_owned(), sparse.replace('.', "0,").replace("2", "2,").replace("3", "3,")]
+    {
+        for header in ["2", "4", "2 2"] {
+            assert_eq!(outline(&format!("{header}\n{line}\n\n").repeat(2)), "2x2*1:2 2x2*1:2");
+        }
+    }
+}
+
+#[test]
+fn a_sparse_pair_keeps_its_empty_rows_and_columns() {
+    assert_eq!(outline(",,,\n3,2,,\n,,,\n,,,\n1,,,\n,,1,\n,,,\n,,,\n"), "2x2*2:4");
+    assert_eq!(outline(",,,\n3,1,,\n,,,4\n,,,\n,,,2\n,,,\n,,,\n,,,\n"), "2x2*2:4");
+    assert_eq!(outline("2\n1\t\t\t\n\t3\t\t\n\t\t\t1\n\t\t\t\n"), "2x2*1:3");
 }

@@ -10,11 +10,7 @@ const LONGEST: usize = 32;
 /// The numbers of a line that may be a header, such as `3`, `2 3`, `2x3` or `12.`.
 pub(super) fn numbers(text: &str) -> Option<Vec<usize>> {
     (text.len() <= LONGEST).then_some(())?;
-    // Spaces or tabs that stand for empty cells make it a row.
-    let is_spread =
-        text.contains("  ") && (text.len() >= 8 || text.trim().contains(' ') && text.len() >= 5);
-    let is_spread = is_spread || text.contains("| |");
-    (!is_spread && text.matches('\t').nth(2).is_none()).then_some(())?;
+    (!has_empty_cells(text)).then_some(())?;
     let text = text.trim_matches(|c| is_wrapping(c) || c == '\t');
     let text = text.strip_suffix(".0").or(text.strip_suffix('.')).unwrap_or(text);
     let is_digit = |c: char| c.is_ascii_digit();
@@ -27,6 +23,13 @@ pub(super) fn numbers(text: &str) -> Option<Vec<usize>> {
     let words = text.split([' ', '\t', ',', ';', 'x', '×']).filter(|word| !word.is_empty());
     let numbers: Vec<usize> = words.map(number).collect::<Option<_>>()?;
     (numbers.len() <= 3 && text.matches('x').count() <= 1).then_some(numbers)
+}
+
+/// Whether spaces or tabs in `text` stand for empty cells, which makes it a row.
+fn has_empty_cells(text: &str) -> bool {
+    // In a shorter line, the spaces may only pad a number.
+    let is_long = text.len() >= 8 || text.len() >= 5 && text.trim().contains(' ');
+    is_long && text.contains("  ") || text.contains("| |") || text.matches('\t').count() > 2
 }
 
 /// What a header says about a grid.

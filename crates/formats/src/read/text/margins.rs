@@ -53,7 +53,7 @@ impl Inner<'_> {
             && first.text[text.len()..].contains(is_delimiter)
             && !text.split(is_delimiter).any(str::is_empty);
         let numbers = header::numbers(text).filter(|_| first.kind == Kind::Header || is_padded)?;
-        let longest = rest.iter().map(|line| line.text.trim().len()).max()?;
+        let longest = rest.iter().map(|line| line.text.trim_matches(' ').len()).max()?;
         (is_padded || text.trim().len() * 4 <= longest * 3).then(|| Self {
             lines: rest.to_vec().into(),
             header: [&self.header[..], &numbers].concat(),

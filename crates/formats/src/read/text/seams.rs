@@ -53,7 +53,7 @@ pub(super) fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool
     let puzzles: Vec<bool> = sample.iter().filter_map(is_rich).collect();
     let is_bare = sample.iter().all(|line| !line.text.trim().contains(is_separator));
     puzzles.iter().filter(|&&is_rich| is_rich).count() * 2 > sample.len()
-        || (attempt.is_err() && puzzles.len() * 2 > sample.len() && (is_bare || lines.len() == 1))
+        || (attempt.is_err() && puzzles.len() * 2 > sample.len() && (is_bare || sample.len() == 1))
 }
 
 /// The frames of `lines`, if there are several beside each other, or else all the lines.

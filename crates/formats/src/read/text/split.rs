@@ -153,14 +153,17 @@ impl Splitter {
         }
         if is_batch(&lines, &attempt, &hints) {
             self.give_up_waiting(out);
+            let size = outline(&attempt).1.and_then(|width| hints.size_of(width)).unwrap_or(0);
             for line in lines.iter().filter(|line| line.kind != Kind::Blank) {
                 let whole = layouts::read_line(line, true, &self.hints().for_whole_line());
                 let misfit = || wrong_length(line.number, count_cells(&line.text));
-                match (whole, header::numbers(&line.text)) {
-                    (_, Some(numbers)) if self.passed == 0 => self.preface.header.extend(numbers),
-                    (whole, _) => {
-                        self.pass_on(whole.unwrap_or_else(|| Err(Misfit::new(misfit()))), out)
-                    }
+                // Amid a batch, numbers that do not give the size are a damaged puzzle.
+                let is_header = |numbers: &Vec<usize>| {
+                    self.passed == 0 || header::meaning(numbers, size) != Meaning::Other
+                };
+                match header::numbers(&line.text).filter(is_header) {
+                    Some(numbers) => self.preface.header.extend(numbers),
+                    None => self.pass_on(whole.unwrap_or_else(|| Err(Misfit::new(misfit()))), out),
                 }
             }
         } else if !seams.is_empty() {

@@ -45,18 +45,25 @@ fn on_sheet(table: &Table, hints: &Hints) -> Vec<Window> {
     let used_columns = span(width, |at| table.rows.iter().any(|row| row.cells[at] != Token::Void));
     let cells = || table.rows.iter().flat_map(|row| &row.cells);
     let highest = cells().filter_map(|cell| cell.number()).max().unwrap_or(0);
-    let values = count_clues(cells()).1;
+    let (clues, values) = count_clues(cells());
 
     // A grid is as wide as the sheet, trailing separators aside. A narrower one has to show its
     // size: a proper puzzle uses all its values but one, and the usual sizes are squares.
+    let fills_height = |size: usize| height == size || height == 2 * size;
     let mut sizes = vec![width];
-    sizes.extend([width - 1].into_iter().filter(|&size| height == size || height == 2 * size));
+    sizes.extend(Some(width - 1).filter(|&size| fills_height(size)));
     if values > 0 {
-        sizes.extend([values, values + 1, width.min(height).isqrt().pow(2)]);
+        sizes.extend([values, values + 1]);
+        // A square sheet without a left margin gives no reason to look for a smaller square.
+        if height != width || used_columns.start > 0 {
+            sizes.push(width.min(height).isqrt().pow(2));
+        }
         sizes.extend(hints.settings.size());
     }
-    sizes.retain(|&size| size >= highest.max(if values > 0 && size + 1 >= width { 1 } else { 4 }));
-    sizes.retain(|&size| values > 0 || height == size || height == 2 * size);
+    // A grid without boxes or without clues is too weak a sign to be picked out of a larger sheet.
+    let fills_sheet = |size: usize| size == width || (size + 1 == width && fills_height(size));
+    sizes.retain(|&size| size >= highest && (size >= 4 || (values > 0 && fills_sheet(size))));
+    sizes.retain(|&size| values > 0 || fills_height(size));
     sizes.sort_unstable();
     sizes.dedup();
 
@@ -75,10 +82,10 @@ fn on_sheet(table: &Table, hints: &Hints) -> Vec<Window> {
                 None => RangeInclusive::new(1, 0),
             }
         };
-        // A pair may have an empty grid, but clues across its middle that fit one grid are that
-        // grid.
-        let is_amid =
-            width > size + 1 || ((1..size).contains(&used_rows.start) && size < used_rows.end);
+        // A pair may have empty rows, but clues across its middle that fit one grid are that grid,
+        // unless they are so few that they may lie there by chance.
+        let is_across = (1..size).contains(&used_rows.start) && size < used_rows.end;
+        let is_amid = width > size + 1 || (is_across && 2 * clues > 3 * size);
         let is_one = is_amid && used_rows.len().abs_diff(size) <= 1;
         let is_pair = if height == 2 * size { !is_one } else { used_rows.len() > size };
         let length = if is_pair { 2 * size } else { size };
