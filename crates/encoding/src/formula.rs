@@ -186,9 +186,11 @@ impl Formula {
     fn with_marker(mut self, usage: Usage) -> Self {
         let Some(variables) = &self.variables else { return self };
         let is_positional = variables.positional().is_some();
+        let board = self.puzzle.board();
+        let is_attached_jigsaw = self.options.attach_jigsaw && board.shape().regions().is_some();
         let needs_attachment = usage == Usage::Standalone
             && self.options.numbering != Numbering::Compact
-            && !self.puzzle.board().fits_version_1();
+            && (is_attached_jigsaw || !board.fits_version_1());
         self.marker = match needs_attachment {
             true => Marker::attaching(&metadata::of_puzzle(&self.puzzle)),
             false => Marker::plain(is_positional, variables.last(), self.stats.helpers),

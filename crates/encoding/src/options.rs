@@ -21,6 +21,9 @@ pub struct Options {
     pub numbering: Numbering,
     /// How to state the sums of cages, arrows and the like.
     pub sums: Sums,
+    /// Whether the model of a plain jigsaw carries its puzzle, as one with markings always does. It
+    /// then decodes alone, at the cost of some thousand unit clauses.
+    pub attach_jigsaw: bool,
 }
 
 /// How to state a sum. Where one encoding does not apply or grows too large, the next is used.

@@ -60,7 +60,10 @@ impl Tool for Encode {
         let found = self.input.puzzle()?;
         signals::abort()?;
         signals::give_up_after(self.timeout)?;
-        let (entry, options) = (&found.entry, self.formula.options());
+        let (entry, mut options) = (&found.entry, self.formula.options());
+        // A link has no file of regions to give to `sudoku-decode`. A jigsaw in the other layouts
+        // has to keep the formula that it was released with.
+        options.attach_jigsaw = entry.is_fpuzzles;
         let located = |error| format!("{}: {error}", found.place());
         if entry.puzzle.clash().is_some() {
             say(found.no_solution());

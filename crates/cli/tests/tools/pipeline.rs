@@ -17,6 +17,24 @@ fn a_bare_pipe_needs_no_side_file() {
 }
 
 #[test]
+fn a_jigsaw_from_fpuzzles_needs_no_side_file() {
+    let shell = Shell::new();
+    let regions = "--regions fixtures/formats/regions/4x4.txt";
+    shell.run(&format!("sudoku-generate {regions} --seed 1 --to grid > jigsaw")).exits(0);
+    let expected = shell.run("sudoku-solve --to line jigsaw").exits(0).stdout;
+    let bare = "sudoku-encode | sudoku-run | grep -v ^c | sudoku-decode --to line";
+    for layout in ["link", "fpuzzles"] {
+        shell
+            .run(&format!("sudoku-convert --to {layout} jigsaw | {bare}"))
+            .exits(0)
+            .prints(&expected);
+    }
+    // Both keep version 1 of the comments, and a jigsaw in a text layout gets no helpers for this.
+    shell.run("sudoku-convert --to link jigsaw | sudoku-encode").shows("c sudoku format 1\n");
+    shell.run("sudoku-encode jigsaw").shows("c sudoku format 1\n").shows("p cnf 64 ");
+}
+
+#[test]
 fn result_files_are_decoded_with_the_cnf() {
     for solver in ["minisat", "glucose"].into_iter().filter(|solver| have(solver)) {
         let solved = run(&format!(

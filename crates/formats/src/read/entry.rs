@@ -27,6 +27,8 @@ pub struct Entry {
     pub prose: Option<String>,
     /// Whether it has drawings that state no rule, so that some rule may be in the prose alone.
     pub has_drawings: bool,
+    /// Whether it came as an f-puzzles object or link. Its `style` is then a plain grid.
+    pub is_fpuzzles: bool,
     pub(super) is_box_guessed: bool,
 }
 
@@ -92,6 +94,7 @@ impl Builder {
             author,
             prose,
             has_drawings,
+            is_fpuzzles: notes.is_fpuzzles,
             is_box_guessed: given_box.is_none(),
         })
     }

@@ -19,6 +19,7 @@ pub(super) struct Notes {
     pub(super) author: Option<String>,
     pub(super) prose: Option<String>,
     pub(super) has_drawings: bool,
+    pub(super) is_fpuzzles: bool,
     /// The first line that states a setting or a marking.
     pub(super) first_rule: Option<usize>,
     /// Why they are not understood. That spoils the puzzle.

@@ -43,6 +43,7 @@ impl Quick {
             author: None,
             prose: None,
             has_drawings: false,
+            is_fpuzzles: false,
             is_box_guessed: self.is_box_guessed,
         };
         source.skip(CELLS + 1, 1);

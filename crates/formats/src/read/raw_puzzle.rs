@@ -142,8 +142,8 @@ impl RawPuzzle {
         };
         let markings =
             board.markings().iter().map(|marking| (line, marking.spell(shape))).collect();
-        let notes =
-            Notes { settings, markings, title, author, prose, has_drawings, ..Notes::default() };
+        let origin = Notes { is_fpuzzles: true, ..Notes::default() };
+        let notes = Notes { settings, markings, title, author, prose, has_drawings, ..origin };
         let body = Body::new(shape.size(), cells.collect(), Format::Grid, Spelling::Numbers);
         Self { notes, ..Self::new(line, body) }
     }
