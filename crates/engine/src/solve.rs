@@ -10,7 +10,7 @@ use sudoku_solvers::Solver;
 
 use crate::{
     Engine, Error,
-    portfolio::MAX_REPAIR_CHOICES,
+    portfolio::{Answers, MAX_REPAIR_CHOICES},
     query::{Query, filled_in},
     trace::{SEARCH, Stage},
 };
@@ -39,23 +39,24 @@ impl Engine {
         if let Some(mut found) = self.find_on_bitboard(query, 1)? {
             return Ok(found.pop());
         }
-        if let Some(solution) = self.find_relabelled(query)? {
-            return Ok(Some(solution));
-        }
-        Ok(self.presolve_and_search(query, 1)?.pop())
+        Ok(self.presolve_and_search(query, 1)?.found.pop())
     }
 
-    /// Up to `limit` answers to `query`. A named solver gives one at most.
-    fn presolve_and_search(&self, query: Query<'_>, limit: usize) -> Result<Vec<Solution>, Error> {
+    /// Up to `limit` answers to `query`: at least one, if there is any.
+    fn presolve_and_search(&self, query: Query<'_>, limit: usize) -> Result<Answers, Error> {
+        if let Some(solution) = self.find_relabelled(query)? {
+            return Ok(Answers::one(Some(solution)));
+        }
         refuse_if_too_open(query.puzzle)?;
-        let Some(candidates) = self.presolve(query) else { return Ok(Vec::new()) };
+        let Some(candidates) = self.presolve(query) else { return Ok(Answers::one(None)) };
         if candidates.is_solved() {
             let cells = Some(candidates.fixed_cells()).filter(|cells| query.allows(cells));
-            return cells.into_iter().map(|cells| self.verified(query, cells.to_vec())).collect();
+            let only = cells.map(|cells| self.verified(query, cells.to_vec())).transpose()?;
+            return Ok(Answers::all(Vec::from_iter(only)));
         }
         self.in_time()?;
         match &self.solver {
-            Some(solver) => Ok(Vec::from_iter(self.ask(solver.as_ref(), query, candidates)?)),
+            Some(solver) => Ok(Answers::one(self.ask(solver.as_ref(), query, candidates)?)),
             None => self.race(query, &candidates, limit),
         }
     }
@@ -66,16 +67,13 @@ impl Engine {
         if let Some(found) = self.find_on_bitboard(query, 2)? {
             return Ok(found);
         }
-        // With constraints every search in the race is complete, and goes on from the first solution
-        // without repeating any work. Otherwise the first is best left to the incomplete ones.
-        if self.solver.is_none() && !puzzle.board().constraints().is_empty() {
-            self.in_time()?;
-            return self.presolve_and_search(query, 2);
+        self.in_time()?;
+        let Answers { mut found, are_all } = self.presolve_and_search(query, 2)?;
+        if !are_all && let [first] = &found[..] {
+            let forbidden = &[filled_in(puzzle, first)];
+            found.extend(self.find(Query { puzzle, forbidden, near: Some(first) })?);
         }
-        let Some(first) = self.solve(puzzle)? else { return Ok(Vec::new()) };
-        let forbidden = &[filled_in(puzzle, &first)];
-        let second = self.find(Query { puzzle, forbidden, near: Some(&first) })?;
-        Ok([first].into_iter().chain(second).collect())
+        Ok(found)
     }
 
     /// What presolve leaves, unless it shows that there is no solution.

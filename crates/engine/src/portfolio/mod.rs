@@ -37,15 +37,32 @@ struct Race<'a> {
     found: Mutex<Vec<Solution>>,
 }
 
+/// The answers to a query that a search has come to.
+pub(crate) struct Answers {
+    pub(crate) found: Vec<Solution>,
+    /// Whether it has shown that there are no others. It always has if it found none.
+    pub(crate) are_all: bool,
+}
+
+impl Answers {
+    pub(crate) fn all(found: Vec<Solution>) -> Self {
+        Self { found, are_all: true }
+    }
+
+    pub(crate) fn one(found: Option<Solution>) -> Self {
+        Self { are_all: found.is_none(), found: Vec::from_iter(found) }
+    }
+}
+
 impl Engine {
-    /// Up to `limit` answers to `query`, of which presolve has left `candidates`. There are fewer
-    /// only if there are no more.
+    /// Up to `limit` answers to `query`, of which presolve has left `candidates`. The race ends at
+    /// the first if a new one would find the others sooner.
     pub(crate) fn race(
         &self,
         query: Query<'_>,
         candidates: &Candidates,
         limit: usize,
-    ) -> Result<Vec<Solution>, Error> {
+    ) -> Result<Answers, Error> {
         let (engine, found) = (self.cancellable(), Mutex::new(Vec::new()));
         let race = Race {
             engine,
@@ -67,9 +84,10 @@ impl Engine {
             };
             match Runner::take_turn(&mut entrant.runner, entrant.plan, &race) {
                 Ok(Turn::Charged(charge)) => lock(&schedule).take_back(entrant, charge),
-                Ok(Turn::Found(solution)) if race.note(&solution) >= limit => finish(Ok(())),
-                Ok(Turn::Found(_)) => lock(&schedule).take_back(entrant, 0),
-                Ok(Turn::Exhausted) if lock(&schedule).exhaust(entrant.plan) => finish(Ok(())),
+                Ok(Turn::Found(solution)) if race.note(&solution) >= limit => finish(Ok(false)),
+                Ok(Turn::Found(_)) if !lock(&schedule).go_on_after_solution() => finish(Ok(false)),
+                Ok(Turn::Found(_)) => lock(&schedule).take_back(entrant, 1),
+                Ok(Turn::Exhausted) if lock(&schedule).exhaust(entrant.plan) => finish(Ok(true)),
                 Ok(Turn::Exhausted) => {}
                 Ok(Turn::Retired(why)) => {
                     lock(&schedule).retire();
@@ -88,7 +106,8 @@ impl Engine {
             self.in_time()?;
             return Err(lock(&refusal).take().unwrap_or_else(|| self.undecided().into()));
         };
-        outcome.map(|()| lock(&race.found).iter().take(limit).cloned().collect())
+        let found = lock(&race.found).iter().take(limit).cloned().collect();
+        outcome.map(|are_all| Answers { found, are_all })
     }
 }
 

@@ -22,6 +22,7 @@ const MAX_REPAIR_CHARGE: u64 = 16;
 pub(super) enum Plan {
     Backtracker,
     Learner(u64),
+    LearnerNearFound,
     Belief(u64),
     Repair(u64),
     RepairAfterGuess,
@@ -132,6 +133,13 @@ impl<'a> Runner<'a> {
                 learner.divide_when_stuck();
                 query.forbidden.iter().for_each(|clues| learner.forbid(clues));
                 near.into_iter().for_each(|near| learner.stay_near(near));
+                Self::Learner(Box::new(learner))
+            }
+            Plan::LearnerNearFound => {
+                let first = lock(found)[0].clone();
+                let mut learner = Learner::new(cover(), 0);
+                learner.forbid(&filled_in(query.puzzle, &first));
+                learner.stay_near(first.as_puzzle().cells());
                 Self::Learner(Box::new(learner))
             }
             Plan::Belief(seed) => {

@@ -29,6 +29,8 @@ pub(super) struct Schedule<'a> {
     turns: u64,
     /// The first complete search that looked set to finish, if any has.
     favourite: Option<Favourite>,
+    /// Whether the race is to go on past a solution.
+    goes_on: bool,
 }
 
 struct Favourite {
@@ -65,7 +67,8 @@ impl<'a> Schedule<'a> {
         let places =
             |count| (0..count).filter(|place| choices * (place + 1) <= MAX_LEARNER_CHOICES);
         let mut waiting = Vec::new();
-        if !candidates.board().constraints().is_empty() {
+        let has_constraints = !candidates.board().constraints().is_empty();
+        if has_constraints {
             // Repair and belief propagation know only houses and links.
             if choices <= MAX_LEARNER_CHOICES && guess::cells_to_guess(candidates).is_some() {
                 waiting.push(Entrant::new(Plan::RepairAfterGuess, 0, 0));
@@ -88,7 +91,19 @@ impl<'a> Schedule<'a> {
             waiting.extend((0..cores).map(|core| Entrant::new(Plan::Repair(core as u64), 0, core)));
         }
         waiting.push(Entrant::new(Plan::Cadical, CADICAL_JOINS + 16 * set_up, 0));
-        Self { waiting, running: 0, turns: 0, favourite: None }
+        Self { waiting, running: 0, turns: 0, favourite: None, goes_on: has_constraints }
+    }
+
+    /// Whether to keep racing for a further solution. Complete searches go on from one without
+    /// repeating any work, and with constraints the race relies on them throughout. Otherwise it
+    /// only pays once the favourite has done much. A learner then joins that looks next to the
+    /// solution, as those of a new race would.
+    pub(super) fn go_on_after_solution(&mut self) -> bool {
+        if !self.goes_on && self.favourite.as_ref().is_some_and(|it| it.is_closing_in) {
+            self.goes_on = true;
+            self.waiting.push(Entrant::new(Plan::LearnerNearFound, 0, 0));
+        }
+        self.goes_on
     }
 
     pub(super) fn next_up(&mut self) -> Option<Entrant<'a>> {

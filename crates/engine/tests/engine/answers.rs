@@ -143,3 +143,17 @@ fn every_grade_occurs_and_clues_never_raise_it() {
     }
     assert_eq!(grades, [Grade::Easy, Grade::Medium, Grade::Hard, Grade::Expert].into());
 }
+
+/// Here the clause learner is far into its proof when the first solution turns up, so the same race
+/// goes on to look for the second.
+#[test]
+fn a_long_race_goes_on_past_its_first_solution() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../fixtures/puzzles/long-proof.txt");
+    let minimal = read(&std::fs::read_to_string(path).unwrap()).unwrap();
+    assert!(matches!(with_jobs(2).check(&minimal).unwrap(), Verdict::Unique(_)));
+
+    let clue =
+        minimal.clues().find(|it| minimal.board().cell_name(it.cell).to_string() == "r14c21");
+    let verdict = with_jobs(1).check(&minimal.without(&[clue.unwrap()])).unwrap();
+    assert!(matches!(verdict, Verdict::Multiple(first, second) if first != second));
+}
