@@ -277,3 +277,10 @@ fn a_sparse_pair_keeps_its_empty_rows_and_columns() {
     assert_eq!(outline(",,,\n3,1,,\n,,,4\n,,,\n,,,2\n,,,\n,,,\n,,,\n"), "2x2*2:4");
     assert_eq!(outline("2\n1\t\t\t\n\t3\t\t\n\t\t\t1\n\t\t\t\n"), "2x2*1:3");
 }
+
+#[test]
+fn a_markdown_fence_is_no_title() {
+    let text = "Monday\n```csv\n1,0,0,0\n0,0,0,0\n0,0,0,2\n0,3,0,0\n```\n";
+    let entry = Reader::new(text.as_bytes(), "", ReadOptions::default()).next().unwrap().unwrap();
+    assert_eq!(entry.title.as_deref(), Some("Monday"));
+}

@@ -46,7 +46,9 @@ pub(super) fn placeholder(text: &str, hints: &Hints) -> Option<Placeholder> {
 pub(super) fn title(raw: &str) -> Option<String> {
     let title = raw.trim_matches(|c| is_delimiter(c) || " |/!\"\u{feff}".contains(c));
     let is_table = title.replace(", ", "").contains([',', ';', '\t', '|']);
-    let is_code = title.starts_with('\\') || title.ends_with(['=', '[', '{', '(']);
+    let is_code = title.starts_with('\\')
+        || title.starts_with("```")
+        || title.ends_with(['=', '[', '{', '(']);
     (!is_table && !is_code).then(|| title.chars().take(200).collect())
 }
 
