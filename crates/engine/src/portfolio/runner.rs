@@ -130,7 +130,11 @@ impl<'a> Runner<'a> {
             Plan::Learner(_) if !cover().is_complete() => return Ok(None),
             Plan::Learner(seed) => {
                 let mut learner = Learner::new(cover(), seed);
-                learner.divide_when_stuck();
+                // Linked grids are nearly independent, so the work on one would be repeated in each
+                // cube of the other. Free restarts are several times as fast there.
+                if candidates.board().shape().grids() == 1 {
+                    learner.divide_when_stuck();
+                }
                 query.forbidden.iter().for_each(|clues| learner.forbid(clues));
                 near.into_iter().for_each(|near| learner.stay_near(near));
                 Self::Learner(Box::new(learner))
