@@ -152,8 +152,7 @@ fn a_long_race_goes_on_past_its_first_solution() {
     let minimal = read(&std::fs::read_to_string(path).unwrap()).unwrap();
     assert!(matches!(with_jobs(2).check(&minimal).unwrap(), Verdict::Unique(_)));
 
-    let clue =
-        minimal.clues().find(|it| minimal.board().cell_name(it.cell).to_string() == "r14c21");
+    let clue = minimal.clues().find(|it| minimal.board().cell_name(it.cell) == "r14c21");
     let verdict = with_jobs(1).check(&minimal.without(&[clue.unwrap()])).unwrap();
     assert!(matches!(verdict, Verdict::Multiple(first, second) if first != second));
 }
