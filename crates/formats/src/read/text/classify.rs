@@ -3,8 +3,8 @@
 use super::{
     header, layouts,
     line::{
-        Kind, has_hash_for_empty, is_delimiter, is_separator, is_wrapping, lists_candidates,
-        only_symbol, symbols, without_comment, words,
+        Kind, has_hash_for_empty, is_delimiter, is_fence, is_separator, is_wrapping,
+        lists_candidates, only_symbol, symbols, without_comment, words,
     },
     margins::{after_label, before_label},
     reading::Hints,
@@ -46,9 +46,8 @@ pub(super) fn placeholder(text: &str, hints: &Hints) -> Option<Placeholder> {
 pub(super) fn title(raw: &str) -> Option<String> {
     let title = raw.trim_matches(|c| is_delimiter(c) || " |/!\"\u{feff}".contains(c));
     let is_table = title.replace(", ", "").contains([',', ';', '\t', '|']);
-    let is_code = title.starts_with('\\')
-        || title.starts_with("```")
-        || title.ends_with(['=', '[', '{', '(']);
+    let is_code =
+        title.starts_with('\\') || is_fence(title) || title.ends_with(['=', '[', '{', '(']);
     (!is_table && !is_code).then(|| title.chars().take(200).collect())
 }
 

@@ -126,6 +126,11 @@ pub(super) fn only_symbol(text: &str) -> Option<char> {
     symbols(text).next().filter(|&first| symbols(text).all(|other| other == first))
 }
 
+/// Whether `text` opens or closes a block of code in Markdown.
+pub(super) fn is_fence(text: &str) -> bool {
+    text.starts_with("```")
+}
+
 /// Whether each word of `text` lists values in order, as the candidates of a cell do.
 pub(super) fn lists_candidates(text: &str) -> bool {
     let ascends = |word: &str| {

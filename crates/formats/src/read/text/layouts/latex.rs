@@ -4,7 +4,7 @@
 use crate::{
     Format,
     read::text::{
-        line::{Kind, Line},
+        line::{Kind, Line, is_fence},
         reading::{Attempt, Hints},
         row::Row,
         table::Table,
@@ -87,7 +87,7 @@ fn fields(line: &Line) -> Option<(Option<usize>, Line)> {
         text =
             rest.strip_prefix('{').and_then(|it| it.split_once('}')).map_or(rest, |it| it.1).trim();
     }
-    let text = Some(text).filter(|text| !text.is_empty() && !text.starts_with("```"))?;
+    let text = Some(text).filter(|text| !text.is_empty() && !is_fence(text))?;
     let text = LOOKS.iter().fold(text.to_owned(), |text, look| text.replace(look, " "));
     let (number, text) = match text.strip_prefix("\\setrow").map(|rest| rest.replace(' ', "")) {
         Some(rest) if rest.contains(',') => {

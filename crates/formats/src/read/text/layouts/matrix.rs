@@ -6,7 +6,7 @@ use std::{borrow::Cow, slice};
 use crate::{
     error::Refusal,
     read::text::{
-        line::{Kind, Line, is_separator, words},
+        line::{Kind, Line, is_fence, is_separator, words},
         reading::{Attempt, Hints, Misfit},
         row::Row,
         table::Table,
@@ -143,7 +143,7 @@ fn rows(lines: &[Line]) -> Vec<Line> {
     let texts: Vec<&str> = texts.collect();
     let is_nested = texts.iter().skip(1).any(|text| text.contains(OPENERS));
     let (mut rows, mut is_open) = (Vec::<Line>::new(), false);
-    for (line, text) in lines.iter().zip(&texts).filter(|(line, _)| !line.text.starts_with("```")) {
+    for (line, text) in lines.iter().zip(&texts).filter(|(line, _)| !is_fence(&line.text)) {
         for (index, part) in
             text.split(|c| CLOSERS.contains(&c) || c == ';' || c == '|').enumerate()
         {
