@@ -39,16 +39,16 @@ impl Engine {
         if let Some(mut found) = self.find_on_bitboard(query, 1)? {
             return Ok(found.pop());
         }
-        Ok(self.presolve_and_search(query, 1)?.found.pop())
+        Ok(self.find_up_to(query, 1)?.found.pop())
     }
 
     /// Up to `limit` answers to `query`: at least one, if there is any.
-    fn presolve_and_search(&self, query: Query<'_>, limit: usize) -> Result<Answers, Error> {
+    fn find_up_to(&self, query: Query<'_>, limit: usize) -> Result<Answers, Error> {
         if let Some(solution) = self.find_relabelled(query)? {
             return Ok(Answers::one(Some(solution)));
         }
         refuse_if_too_open(query.puzzle)?;
-        let Some(candidates) = self.presolve(query) else { return Ok(Answers::one(None)) };
+        let Some(candidates) = self.presolve(query) else { return Ok(Answers::all(Vec::new())) };
         if candidates.is_solved() {
             let cells = Some(candidates.fixed_cells()).filter(|cells| query.allows(cells));
             let only = cells.map(|cells| self.verified(query, cells.to_vec())).transpose()?;
@@ -68,7 +68,7 @@ impl Engine {
             return Ok(found);
         }
         self.in_time()?;
-        let Answers { mut found, are_all } = self.presolve_and_search(query, 2)?;
+        let Answers { mut found, are_all } = self.find_up_to(query, 2)?;
         if !are_all && let [first] = &found[..] {
             let forbidden = &[filled_in(puzzle, first)];
             found.extend(self.find(Query { puzzle, forbidden, near: Some(first) })?);

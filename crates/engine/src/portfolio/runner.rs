@@ -9,7 +9,12 @@ use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Searc
 use sudoku_solvers::Session;
 
 use super::{Race, SLICE, guess};
-use crate::{Error, cores::lock, query::filled_in, trace::SEARCH};
+use crate::{
+    Error,
+    cores::lock,
+    query::{Query, filled_in},
+    trace::SEARCH,
+};
 
 /// CaDiCaL restarts with every turn, so its turns are long. Each counts as about four times that.
 const CADICAL_TURN: Duration = Duration::from_secs(1);
@@ -120,7 +125,6 @@ impl<'a> Runner<'a> {
     /// Sets up the search of `plan`, if it can take the puzzle.
     fn start(plan: Plan, race: &'a Race<'_>) -> Result<Option<Self>, Error> {
         let Race { engine, query, candidates, cover, guessed, found } = race;
-        let near = query.near.map(|near| near.as_puzzle().cells());
         let cover = || cover.get_or_init(|| Cover::new(candidates));
         Ok(Some(match plan {
             Plan::Backtracker => {
@@ -129,22 +133,19 @@ impl<'a> Runner<'a> {
             }
             Plan::Learner(_) if !cover().is_complete() => return Ok(None),
             Plan::Learner(seed) => {
-                let mut learner = Learner::new(cover(), seed);
+                let mut learner = learner_for(*query, cover(), seed);
                 // Linked grids are nearly independent, so the work on one would be repeated in each
                 // cube of the other. Free restarts are several times as fast there.
                 if candidates.board().shape().grids() == 1 {
                     learner.divide_when_stuck();
                 }
-                query.forbidden.iter().for_each(|clues| learner.forbid(clues));
-                near.into_iter().for_each(|near| learner.stay_near(near));
                 Self::Learner(Box::new(learner))
             }
             Plan::LearnerNearFound => {
                 let first = lock(found)[0].clone();
-                let mut learner = Learner::new(cover(), 0);
-                learner.forbid(&filled_in(query.puzzle, &first));
-                learner.stay_near(first.as_puzzle().cells());
-                Self::Learner(Box::new(learner))
+                let forbidden = &[filled_in(query.puzzle, &first)];
+                let another = Query { puzzle: query.puzzle, forbidden, near: Some(&first) };
+                Self::Learner(Box::new(learner_for(another, cover(), 0)))
             }
             Plan::Belief(seed) => {
                 Self::Belief(Box::new(Belief::new(candidates.board(), cover(), seed)))
@@ -159,13 +160,21 @@ impl<'a> Runner<'a> {
                 lock(found)
                     .iter()
                     .for_each(|known| formula.forbid(&filled_in(query.puzzle, known)));
-                near.into_iter().for_each(|near| formula.prefer(near));
+                query.near.into_iter().for_each(|near| formula.prefer(near.as_puzzle().cells()));
                 let mut session = Session::new();
                 session.load(&formula, &engine.stop).map_err(|_| engine.undecided())?;
                 Self::Cadical(Box::new((formula, session)))
             }
         }))
     }
+}
+
+/// A learner on `cover` that looks for the answers to `query`.
+fn learner_for<'a>(query: Query<'_>, cover: &'a Cover, seed: u64) -> Learner<'a> {
+    let mut learner = Learner::new(cover, seed);
+    query.forbidden.iter().for_each(|clues| learner.forbid(clues));
+    query.near.into_iter().for_each(|near| learner.stay_near(near.as_puzzle().cells()));
+    learner
 }
 
 impl Race<'_> {
