@@ -17,6 +17,7 @@ pub(crate) const ENCODINGS: [&str; 4] = ["extended", "efficient", "minimal", "co
 pub(crate) struct Tools {
     pub(crate) solve: Job,
     pub(crate) check: Job,
+    pub(crate) convert: Option<Job>,
     pub(crate) count: Job,
     pub(crate) encode: Job,
     pub(crate) generate: Job,
@@ -52,6 +53,7 @@ impl Tools {
         Ok(Self {
             solve: tool("sudoku-solve")?.answering_with(&[0, 1]),
             check: tool("sudoku-check")?.answering_with(&[0, 1]),
+            convert: tool("sudoku-convert").ok(),
             count: tool("sudoku-count")?,
             encode: tool("sudoku-encode")?,
             generate: tool("sudoku-generate")?,

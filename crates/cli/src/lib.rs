@@ -4,6 +4,7 @@
 
 mod batch;
 mod certifier;
+mod class;
 mod compression;
 mod exit;
 mod flags;

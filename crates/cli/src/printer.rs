@@ -1,6 +1,7 @@
 //! Puts replies on stdout or in a file, and their messages on stderr.
 
 use std::{
+    collections::HashSet,
     io,
     path::Path,
     time::{Duration, Instant},
@@ -9,6 +10,7 @@ use std::{
 use sudoku_engine::{formats::Writer, solvers::Stop};
 
 use crate::{
+    class::Class,
     exit::{Exit, Failure, say},
     output::Output,
     reply::Reply,
@@ -23,6 +25,9 @@ pub(crate) struct Printer {
     worst: Exit,
     has_result: bool,
     last_printed: Option<Instant>,
+    classes: HashSet<Class>,
+    /// How many replies were left out, because one of their class came before.
+    pub(crate) copies: u64,
 }
 
 impl Printer {
@@ -32,11 +37,21 @@ impl Printer {
             worst: Exit::Yes,
             has_result: false,
             last_printed: None,
+            classes: HashSet::new(),
+            copies: 0,
         })
     }
 
     pub(crate) fn print(&mut self, reply: Reply) -> io::Result<()> {
+        if reply.class.is_some_and(|class| !self.classes.insert(class)) {
+            self.copies += 1;
+            return Ok(());
+        }
         reply.pieces.iter().try_for_each(|(text, style)| self.writer.write(text, style))?;
+        reply
+            .appendix
+            .iter()
+            .try_for_each(|(text, style)| self.writer.write_at_end(text, style))?;
         if let Some(message) = reply.refusal.map(|it| it.to_string()).or(reply.message) {
             // On one terminal, a message should follow the line that it is about.
             self.flush()?;
@@ -45,12 +60,6 @@ impl Printer {
         self.worst = self.worst.max(reply.exit);
         self.has_result |= reply.exit != Exit::Error;
         Ok(())
-    }
-
-    /// Keeps the data of `reply` until all the rest is printed, as a book does its answers.
-    pub(crate) fn print_at_end(&mut self, reply: Reply) -> io::Result<()> {
-        reply.pieces.iter().try_for_each(|(text, style)| self.writer.write_at_end(text, style))?;
-        self.print(Reply { pieces: Vec::new(), ..reply })
     }
 
     /// Prints, and flushes unless replies come so fast that the buffer soon fills by itself.
@@ -78,7 +87,12 @@ impl Printer {
         if !interrupted.is_set() {
             return self.finish();
         }
+        Ok(self.abandon()?.max(Exit::interrupted()))
+    }
+
+    /// Ends output that is incomplete, and so must not take the place of a file.
+    pub(crate) fn abandon(self) -> Result<Exit, Failure> {
         self.writer.finish()?;
-        Ok(self.worst.max(Exit::interrupted()))
+        Ok(self.worst)
     }
 }

@@ -13,12 +13,16 @@ use sudoku_engine::{
     puzzle::Shape,
 };
 
-use crate::exit::Exit;
+use crate::{class::Class, exit::Exit};
 
 /// Data for stdout, a message for stderr, and an outcome.
 pub(crate) struct Reply {
     pub(crate) exit: Exit,
     pub(crate) pieces: Vec<(Vec<u8>, Style)>,
+    /// The data that waits until all the rest is printed, as the answers in a book do.
+    pub(crate) appendix: Vec<(Vec<u8>, Style)>,
+    /// If there is one, only the first reply of this class is printed.
+    pub(crate) class: Option<Class>,
     pub(crate) message: Option<String>,
     /// Why the layout could not hold a grid. It is said in place of the message.
     pub(crate) refusal: Option<RenderError>,
@@ -27,12 +31,20 @@ pub(crate) struct Reply {
 impl Reply {
     /// A reply without any data.
     pub(crate) fn new(exit: Exit) -> Self {
-        Self { exit, pieces: Vec::new(), message: None, refusal: None }
+        let (pieces, appendix) = (Vec::new(), Vec::new());
+        Self { exit, pieces, appendix, class: None, message: None, refusal: None }
     }
 
     #[must_use]
     pub(crate) fn saying(self, message: impl Into<Option<String>>) -> Self {
         Self { message: message.into(), ..self }
+    }
+
+    /// Puts the data of `answer` in the appendix.
+    #[must_use]
+    pub(crate) fn answered_by(self, answer: Self) -> Self {
+        let (exit, message) = (self.exit.max(answer.exit), answer.message.or(self.message));
+        Self { exit, message, appendix: answer.pieces, ..self }
     }
 
     /// Names the `place` of the puzzle in front of any refusal.
@@ -63,6 +75,8 @@ pub(crate) struct Screen {
     pub(crate) terminal: Terminal,
     pub(crate) pages: Pages,
     pub(crate) json: bool,
+    /// Whether the solutions follow the last puzzle.
+    pub(crate) has_appendix: bool,
 }
 
 impl Screen {
@@ -78,6 +92,11 @@ impl Screen {
     /// Whether puzzles are shown with their grades.
     pub(crate) fn shows_grades(&self) -> bool {
         !self.json && self.format == Some(Format::Pdf)
+    }
+
+    /// Whether puzzles go to a site that checks a player's answer against their solution.
+    pub(crate) fn is_for_players(&self) -> bool {
+        !self.json && self.format.is_some_and(Format::is_fpuzzles)
     }
 
     /// The grade of a puzzle that is known to be `unique`, if it is to be shown.
@@ -134,7 +153,10 @@ impl Screen {
         }
         let (mut text, style) = (Vec::new(), self.style(own));
         formats::render_placeholder(word, &style, &mut text);
-        Reply::new(exit).with_piece(text, style).saying(why)
+        let reply = Reply::new(exit).with_piece(text, style).saying(why);
+        // The solutions after it have to keep their numbers too.
+        let appendix = if self.has_appendix { reply.pieces.clone() } else { Vec::new() };
+        Reply { appendix, ..reply }
     }
 }
 

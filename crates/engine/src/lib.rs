@@ -48,6 +48,7 @@ pub use explain::{Conflict, Explanation};
 pub use generate::*;
 pub use num_bigint::BigUint;
 pub use rate::{Grade, rate};
+pub use sudoku_canonical::{Isomorphism, NotClassic, canonical};
 pub use sudoku_dimacs as dimacs;
 pub use sudoku_encoding as encoding;
 pub use sudoku_formats as formats;

@@ -28,6 +28,6 @@ pub use read::{Entry, ReadOptions, Reader, read_regions};
 pub use style::{Format, Style};
 pub use symbols::Symbols;
 pub use write::{
-    JSON_VERSION, JsonPuzzle, Pages, Paper, RenderError, Sheet, Terminal, Writer, check_format,
-    render, render_placeholder, try_render,
+    JSON_VERSION, JsonPuzzle, Link, Overlay, Pages, Paper, RenderError, Role, Sheet, Terminal,
+    Writer, check_format, render, render_placeholder, try_render,
 };

@@ -32,12 +32,19 @@ pub enum Format {
     Link,
     /// A book of numbered puzzles for printing, which cannot be read back.
     Pdf,
+    /// One link to SudokuPad a line.
+    Sudokupad,
 }
 
 impl Format {
     /// Whether it is drawn, and so cannot be read back or mixed with lines of text.
     pub fn is_picture(self) -> bool {
         matches!(self, Self::Svg | Self::Pdf)
+    }
+
+    /// Whether it is an f-puzzles object, or a link that holds one.
+    pub fn is_fpuzzles(self) -> bool {
+        matches!(self, Self::Fpuzzles | Self::Link | Self::Sudokupad)
     }
 }
 

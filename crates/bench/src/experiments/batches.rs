@@ -11,10 +11,14 @@ use crate::{
     rows::{DEFAULT, ONE_CORE, Row, Rows},
     target::Target,
     timing::Timing,
-    verify,
+    verify::{self, Finding},
 };
 
 const QQWING: &str = "qqwing";
+
+/// The flags that give each puzzle's canonical form, and the file that has a target for them.
+const CANONICAL: &str = "--canonical -j 1";
+const CANONICAL_FILE: &str = "lines/17-clue.txt";
 
 /// This many 9x9 puzzles in one file are a batch.
 const BATCH: usize = 100;
@@ -81,9 +85,26 @@ fn measure(harness: &Harness, input: &Input, rows: &mut Rows) -> Result<(), Benc
     add(DEFAULT, harness.solve(input, "", cap(harness, input)?)?);
     if input.puzzles.len() >= BATCH && input.puzzles.iter().all(input::is_plain_9x9) {
         add(ONE_CORE, harness.solve(input, ONE_CORE, harness.plan.cap)?);
+        canonical_forms(harness, input)?.into_iter().for_each(|timing| add(CANONICAL, timing));
         by_qqwing(harness, input)?.into_iter().for_each(|timing| add(QQWING, timing));
     }
     Ok(())
+}
+
+/// The forms are held to those of a shuffled copy.
+fn canonical_forms(harness: &Harness, input: &Input) -> Result<Option<Timing>, BenchError> {
+    let Some(tool) = &harness.tools.convert else { return Ok(None) };
+    let convert = |flags, file| tool.clone().flags(flags).file(file);
+    let shuffled = harness.prepare(&convert("--shuffle --seed 1", &input.path))?;
+    let shuffled = harness.save("shuffled.txt", shuffled.as_bytes())?;
+    let forms = harness.prepare(&convert("--canonical", &shuffled))?;
+    let timing = harness.time(&convert(CANONICAL, &input.path), harness.plan.cap, &mut |run| {
+        Ok(match run.stdout == forms && forms.lines().count() == input.puzzles.len() {
+            true => Finding::Correct,
+            false => Finding::wrong("a shuffled copy has other canonical forms"),
+        })
+    });
+    timing.map(Some)
 }
 
 fn cap(harness: &Harness, input: &Input) -> Result<f64, BenchError> {
@@ -116,5 +137,8 @@ fn targets(rows: &Rows, unit: Option<&Timing>) -> Vec<Target> {
             .reach(reach)
             .goal(goal)
     }));
+    let (work, ours) =
+        (format!("{CANONICAL_FILE}, {CANONICAL}"), rows.get(CANONICAL_FILE, CANONICAL));
+    targets.push(Target::in_units(&work, ours, unit).reach(0.25).goal(0.08));
     targets
 }

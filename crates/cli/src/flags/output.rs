@@ -6,7 +6,7 @@ use clap::{ArgMatches, Args, Command, FromArgMatches, error::ErrorKind};
 use sudoku_engine::formats::{Format, Pages, Paper};
 
 use super::one_of;
-use crate::{output, reply::Screen};
+use crate::{compression::Compression, output, reply::Screen};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Output")]
@@ -30,9 +30,9 @@ pub(crate) struct LayoutFlags {
     #[command(flatten)]
     pdf: PdfFlags,
 
-    /// The layout of the output [default: the input's; without one, csv for pairs, else grid]
+    /// The layout of the output [default: pdf or svg by the suffix of -o, else the input's; without one, csv for pairs, else grid]
     #[arg(long, value_name = "LAYOUT", value_parser = one_of::<Format>())]
-    pub(crate) to: Option<Format>,
+    to: Option<Format>,
 
     #[command(flatten)]
     pub(crate) output: OutputFlags,
@@ -40,9 +40,23 @@ pub(crate) struct LayoutFlags {
 
 impl LayoutFlags {
     pub(crate) fn screen(&self, json: bool) -> Screen {
-        let terminal = output::terminal(self.output.path());
-        Screen { format: self.to, terminal, pages: self.pdf.0, json }
+        self.screen_for(self.output.path(), json)
     }
+
+    /// The screen for another file that the tool writes.
+    pub(crate) fn screen_for(&self, path: Option<&Path>, json: bool) -> Screen {
+        let (format, terminal) = (self.to.or(format_by_suffix(path)), output::terminal(path));
+        Screen { format, terminal, pages: self.pdf.0, json, has_appendix: false }
+    }
+}
+
+/// The picture that the name of a file asks for, also before the suffix of a compression.
+fn format_by_suffix(path: Option<&Path>) -> Option<Format> {
+    let path = path?;
+    let name =
+        if Compression::of_suffix(path).is_some() { path.file_stem()?.as_ref() } else { path };
+    let format: Format = name.extension()?.to_str()?.to_ascii_lowercase().parse().ok()?;
+    format.is_picture().then_some(format)
 }
 
 #[derive(Args, Debug)]
@@ -66,8 +80,9 @@ impl FromArgMatches for PdfFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let refuse = |why: &str| clap::Error::raw(ErrorKind::ArgumentConflict, format!("{why}\n"));
         let PageFlags { per_page, paper } = PageFlags::from_arg_matches(matches)?;
-        let is_pdf = matches.get_one("to") == Some(&Format::Pdf);
         let output = OutputFlags::from_arg_matches(matches)?;
+        let format = matches.get_one("to").copied().or(format_by_suffix(output.path()));
+        let is_pdf = format == Some(Format::Pdf);
         if !is_pdf && (per_page.is_some() || paper.is_some()) {
             return Err(refuse("--per-page and --paper need --to pdf"));
         } else if is_pdf && output::terminal(output.path()).width.is_some() {

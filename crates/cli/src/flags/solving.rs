@@ -127,7 +127,7 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
     duration.ok_or("give a number of seconds above 0, such as 2.5")
 }
 
-fn jobs(text: &str) -> Result<NonZeroUsize, &'static str> {
+pub(crate) fn jobs(text: &str) -> Result<NonZeroUsize, &'static str> {
     let jobs = text.parse().ok().filter(|jobs: &NonZeroUsize| jobs.get() <= 4096);
     jobs.ok_or("give a whole number from 1 to 4096")
 }

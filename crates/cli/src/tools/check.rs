@@ -65,7 +65,9 @@ pub struct Check {
 impl Tool for Check {
     fn run(self) -> Result<Exit, Failure> {
         let PuzzleFlags { input, layout, .. } = &self.flags;
-        if let Some(picture) = layout.to.filter(|to| to.is_picture() && !self.candidates) {
+        if let Some(picture) =
+            layout.screen(false).format.filter(|to| to.is_picture() && !self.candidates)
+        {
             return Err(
                 format!("verdicts are lines of text, so --to {picture} is of no use here").into()
             );

@@ -8,16 +8,14 @@ mod template;
 use std::{path::PathBuf, time::Duration};
 
 use clap::Parser;
-use rand::{TryRngCore, rngs::OsRng};
-use sudoku_engine::{Delivery, Engine, Finish, Generated, solvers::Stop};
+use sudoku_engine::{Delivery, Engine, Finish, Generated, Puzzle, canonical, solvers::Stop};
 
 use crate::{
     batch::Batch,
     exit::{Exit, Failure, Tool, say},
     flags::{EngineFlags, LayoutFlags, ProofFlags, ShapeFlags},
-    output,
     printer::Printer,
-    reply::{Reply, Screen},
+    tools::random_seed,
 };
 use progress::Progress;
 use replies::Replies;
@@ -51,6 +49,10 @@ pub struct Generate {
     #[command(flatten)]
     request: Request,
 
+    /// Keep only the first of puzzles that are equivalent
+    #[arg(long, conflicts_with = "killer")]
+    distinct: bool,
+
     /// Write the solutions to FILE, in the same order and layout
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     solutions: Option<PathBuf>,
@@ -74,13 +76,14 @@ impl Tool for Generate {
         if self.solutions.is_some() && self.solutions.as_deref() == self.layout.output.path() {
             return Err("the puzzles and the solutions need a file each".into());
         }
-        // 53 bits survive any JSON reader.
-        let seed =
-            self.request.seed.map_or_else(|| OsRng.try_next_u64().map(|bits| bits >> 11), Ok)?;
+        let seed = self.request.seed.map_or_else(random_seed, Ok)?;
         let mut setup = self.engine.setup()?;
         let orders = self.request.orders(&self.shape.read()?, seed, setup.timeout.is_some())?;
         let screen = self.layout.screen(self.engine.json);
         orders.iter().try_for_each(|order| screen.check(order.recipe.board.shape()))?;
+        for order in orders.iter().filter(|_| self.distinct) {
+            canonical(&Puzzle::empty(order.recipe.board.clone()))?;
+        }
         let certifier = self.proofs.certifier(&setup)?;
         // The search for the fewest clues uses all the time that it is given.
         let time_for_proof = setup.timeout.filter(|_| self.request.fewest && certifier.is_some());
@@ -98,8 +101,12 @@ impl Tool for Generate {
         let indices = self.request.indices(self.request.count.saturating_mul(orders.len() as u64));
         let (first, progress) = (indices.start, Progress::new(indices.end - indices.start));
         let answer_path = self.solutions.as_deref().or(self.layout.output.path());
-        let answer_screen = Screen { terminal: output::terminal(answer_path), ..screen };
-        let replies = Replies { batch: &batch, answer_screen };
+        let replies = Replies {
+            batch: &batch,
+            answer_screen: self.layout.screen_for(answer_path, screen.json),
+            with_solutions: self.with_solutions,
+            distinct: self.distinct,
+        };
         let make = |engine: &Engine, index: u64| {
             let (order, place) = (&orders[(index / self.request.count) as usize], index - first);
             let watch = |status| progress.update(place, status);
@@ -119,15 +126,14 @@ impl Tool for Generate {
             |next| match next {
                 Delivery::Result((puzzle, solution)) => progress.print(|| {
                     puzzles.print_promptly(puzzle)?;
-                    if self.with_solutions {
-                        let pieces = solution.pieces.clone();
-                        puzzles.print_at_end(Reply { pieces, ..Reply::new(solution.exit) })?;
-                    }
                     solutions.as_mut().map_or(Ok(()), |printer| printer.print(solution))
                 }),
                 Delivery::Lull => puzzles.flush(),
             },
         )?;
+        if puzzles.copies > 0 {
+            say(format!("left out {} that were equivalent to earlier puzzles", puzzles.copies));
+        }
         solutions.map(Printer::finish).transpose()?;
         let exit = puzzles.finish()?;
         Ok(if batch.interrupted.is_set() { exit.max(Exit::interrupted()) } else { exit })

@@ -13,6 +13,7 @@ mod split;
 mod verify;
 
 use clap::{Command, CommandFactory};
+use rand::{TryRngCore, rand_core::OsError, rngs::OsRng};
 use sudoku_engine::{
     formats::{Format, Style, Symbols},
     puzzle::Shape,
@@ -47,4 +48,9 @@ pub fn commands() -> Vec<Command> {
 fn default_style(shape: &Shape, symbols: Option<Symbols>) -> Style {
     let format = if shape.grids() > 1 { Format::Csv } else { Format::Grid };
     Style::new(format).with_symbols(symbols.unwrap_or_default())
+}
+
+/// A seed from the system. It has 53 bits, which survive any JSON reader.
+fn random_seed() -> Result<u64, OsError> {
+    OsRng.try_next_u64().map(|bits| bits >> 11)
 }

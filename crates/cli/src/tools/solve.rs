@@ -76,6 +76,7 @@ impl Solve {
         puzzles.peek();
         let batch = Batch::start(setup, screen)?;
         let mut printer = Printer::open(self.flags.layout.output.path())?;
+        let mut is_cut_short = false;
         while !batch.interrupted.is_set()
             && let Some(found) = puzzles.next()
         {
@@ -104,7 +105,12 @@ impl Solve {
                     Reply::new(Exit::Yes)
                 })
             });
+            is_cut_short |=
+                last_word.exit == Exit::Undecided || (last_word.exit == Exit::Error && seen > 0);
             printed.and_then(|()| printer.print(last_word)).and_then(|()| printer.flush())?;
+        }
+        if is_cut_short && !batch.interrupted.is_set() {
+            return printer.abandon();
         }
         printer.finish_unless(&batch.interrupted)
     }

@@ -101,3 +101,49 @@ fn drawings_are_not_left_out_in_silence() {
         .exits(0)
         .says("drawings that state no rule are left out");
 }
+
+#[test]
+fn equivalent_puzzles_have_one_canonical_line() {
+    let shell = Shell::new();
+    shell.run("sudoku-generate -n 3 --seed 1 > p; cat $PAIR >> p").exits(0);
+    let forms = shell.run("sudoku-convert p --canonical").exits(0).says_nothing();
+    assert_eq!(forms.lines().iter().map(|line| line.len()).collect::<Vec<_>>(), [81, 81, 81, 162]);
+    shell.run("sudoku-convert p --shuffle --seed 2 > q; ! cmp -s p q").exits(0);
+    shell.run("(echo '# title: A'; cat q) | sudoku-convert --canonical").prints(&forms.stdout);
+    let own = shell.run("sudoku-convert p --to line").stdout;
+    shell.run("sudoku-convert p q p --distinct --to line").exits(0).prints(&own);
+    run("sudoku-convert $CLASSIC --shuffle").exits(0).says("seed ");
+}
+
+#[test]
+fn a_file_of_solutions_is_shuffled_as_its_puzzles_are() {
+    run("sudoku-generate --box 3x4 --stop-after 1 -n 2 --seed 1 -o p --solutions s
+        sudoku-convert --shuffle --seed 9 p -o p; sudoku-convert --shuffle --seed 9 s -o s
+        sudoku-check p --solution s")
+    .prints("correct\ncorrect\n");
+}
+
+#[test]
+fn what_cannot_be_rearranged_is_refused() {
+    for flag in ["--canonical", "--distinct", "--shuffle --seed 1"] {
+        run(&format!("sudoku-convert {VARIANT} {flag}")).exits(2).says("would break the marking");
+    }
+    run("printf %0256d 0 | sudoku-convert --canonical").exits(2).says("up to 9x9");
+    run("sudoku-generate --distinct --rules diagonal").exits(2).prints("").says("`diagonal`");
+}
+
+#[test]
+fn the_generator_leaves_out_copies_and_their_solutions() {
+    let shell = Shell::new();
+    let make = "sudoku-generate -k 2 -n 60 --seed 1 --to line";
+    let kept = shell.run(&format!("{make} --distinct --solutions s | tee p")).says("left out");
+    shell.run(&format!("{make} | sudoku-convert --distinct")).prints(&kept.stdout);
+    shell.run("sudoku-check p --solution s").exits(0);
+}
+
+#[test]
+fn solutions_follow_in_the_places_of_their_puzzles() {
+    let book = run("printf '%s\\n' $NONE $ONE | sudoku-convert --with-solutions").exits(1);
+    assert_eq!(book.says("no solution").lines()[2..], ["none", "1243342143122134"]);
+    run("echo $TWO | sudoku-convert --with-solutions").exits(1).says("several solutions");
+}

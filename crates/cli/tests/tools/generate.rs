@@ -300,6 +300,23 @@ fn killers_have_cages_of_the_sizes_asked_for() {
 }
 
 #[test]
+fn a_killer_is_completed_around_what_the_file_has() {
+    // No new cage can tell the cells of a cage without a sum apart, so some of them need clues.
+    let own = "# sudoku killercage r1c1 r1c2 r1c3 r1c4\n# sudoku killercage r2c1 r2c2 r2c3 r2c4\n";
+    for (markings, clues) in [("# sudoku thermometer r1c1 r1c2\n", 1..=1), (own, 2..=4)] {
+        let shell = Shell::new();
+        shell.write("start", format!("{markings}...............4\n"));
+        let made = shell.run("sudoku-generate --killer --complete start --seed 1 | tee k").exits(0);
+        let cages = made.lines().into_iter().filter(|line| line.contains("killercage"));
+        assert_eq!(cages.map(|line| line.matches(" r").count()).sum::<usize>(), 16);
+        let cells = *made.lines().last().unwrap();
+        assert!(cells.ends_with('4') && clues.contains(&cells.replace('.', "").len()), "{cells}");
+        made.shows(markings);
+        shell.run("sudoku-check k --solver builtin").prints("unique\n");
+    }
+}
+
+#[test]
 fn each_puzzle_of_a_file_is_completed() {
     let made =
         run("printf '%s\\n' $TWO $ONE | sudoku-generate --seed 1 --complete - -n 2").exits(0);

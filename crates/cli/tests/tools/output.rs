@@ -32,6 +32,21 @@ fn a_file_is_replaced_whole_or_not_at_all() {
 }
 
 #[test]
+fn a_part_of_all_solutions_replaces_no_file() {
+    run("echo old > file; printf %081d 0 | sudoku-solve --all --timeout 0.1 -o file || echo $?
+        cat file")
+    .prints("3\nold\n");
+}
+
+#[test]
+fn the_suffix_of_a_file_chooses_a_picture() {
+    run("sudoku-generate --seed 1 --per-page 2 -o book.PDF --solutions s.txt
+        sudoku-solve $CLASSIC -o a.svg.gz; sudoku-solve $CLASSIC --to line -o b.svg
+        head -c 4 book.PDF; gzip -dc a.svg.gz | head -c 4; wc -c < b.svg; grep -c . s.txt")
+    .prints("%PDF<svg82\n9\n");
+}
+
+#[test]
 fn output_that_cannot_be_written_is_an_error() {
     run("sudoku-solve $PAIR -o missing/file").exits(2).says("cannot write missing/file");
     if cfg!(target_os = "linux") {

@@ -34,9 +34,13 @@ impl Redrawing {
 }
 
 impl<R: Rng> Planner<'_, R> {
-    /// Cages over all cells, as few of them too small as it manages before `should_stop`.
-    pub(super) fn plan(&mut self, should_stop: impl Fn() -> bool) -> Vec<Cage> {
-        let mut cages = self.divide(self.solution.board().cells().collect());
+    /// Cages over `cells`, as few of them too small as it manages before `should_stop`.
+    pub(super) fn plan(
+        &mut self,
+        cells: BTreeSet<Cell>,
+        should_stop: impl Fn() -> bool,
+    ) -> Vec<Cage> {
+        let mut cages = self.divide(cells);
         for cell in self.in_small_cages(&cages).into_iter().take_while(|_| !should_stop()) {
             if let Some(redrawing) = self.redraw_around(cell, 1, &cages) {
                 cages = redrawing.applied_to(&cages);

@@ -1,10 +1,10 @@
 //! Killer Sudoku. It starts with a cage for each cell of a full grid, and only makes changes that
 //! keep the solution unique: first to the cages of a random plan, then around what is left too small.
 
-use std::ops::RangeInclusive;
+use std::{collections::BTreeSet, ops::RangeInclusive};
 
 use rand::Rng;
-use sudoku_puzzle::{Clue, Marking, MarkingKind, Puzzle, Solution};
+use sudoku_puzzle::{Cell, Clue, Marking, MarkingKind, Puzzle, Solution};
 
 use super::{
     cages::{Cage, Planner},
@@ -64,8 +64,12 @@ impl Engine {
     ) -> Result<Generated, Error> {
         let solution = &self.full_grid(&recipe.start(), &mut rng)?;
         let mut planner = Planner { solution, sizes: sizes.clone(), rng };
-        let cages = recipe.board.cells().map(|cell| vec![cell]).collect();
-        let mut killer = Killer { engine: self, solution, cages, watch };
+        let own_cages = recipe.board.markings().iter().filter(|it| it.kind() == killer_cage());
+        let caged: BTreeSet<Cell> = own_cages.flat_map(Marking::cells).copied().collect();
+        let free = recipe.board.cells().filter(|cell| !caged.contains(cell));
+        let (cages, clues) = (free.map(|cell| vec![cell]).collect(), recipe.given.clone());
+        let mut killer = Killer { engine: self, solution, cages, clues, watch };
+        killer.settle(&caged)?;
         let finish = match killer.grow(&mut planner) {
             Ok(()) => Finish::Maximal,
             Err(Error::Undecided(_)) => Finish::Unproven,
@@ -78,17 +82,39 @@ impl Engine {
     }
 }
 
-/// Cages over all cells that have `solution` as their only one.
+fn killer_cage() -> MarkingKind {
+    MarkingKind::from_key("killercage").expect("it is one of the kinds")
+}
+
+/// Cages and clues that have `solution` as their only one.
 struct Killer<'a> {
     engine: &'a Engine,
     solution: &'a Solution,
     cages: Vec<Cage>,
+    clues: Vec<Clue>,
     watch: Watch<'a>,
 }
 
 impl Killer<'_> {
+    /// Adds the clues that the `caged` cells need even if all others are known. They are in the
+    /// board's own cages, so no new cage can tell their values.
+    fn settle(&mut self, caged: &BTreeSet<Cell>) -> Result<(), Error> {
+        let mut known = self.solution.as_puzzle().clone();
+        for clue in caged.iter().map(|&cell| self.solution.clue(cell)) {
+            if self.clues.contains(&clue) {
+                continue;
+            }
+            match self.engine.are_redundant(&[clue], &known, self.solution)? {
+                true => known.set(clue.cell, None),
+                false => self.clues.push(clue),
+            }
+        }
+        Ok(())
+    }
+
     fn grow(&mut self, planner: &mut Planner<'_, impl Rng>) -> Result<(), Error> {
-        self.adopt(&planner.plan(|| self.engine.stop.is_set()))?;
+        let cells = self.cages.iter().flatten().copied().collect();
+        self.adopt(&planner.plan(cells, || self.engine.stop.is_set()))?;
         for cell in planner.in_small_cages(&self.cages) {
             for test in 0..TESTS_FOR_SMALL_CAGE {
                 self.engine.in_time()?;
@@ -130,7 +156,8 @@ impl Killer<'_> {
             puzzle.set(cell, Some(self.solution.value(cell)));
         }
         let changed = new.iter().filter(|cage| cage.len() > 1).flatten();
-        let changed: Vec<Clue> = changed.map(|&cell| self.solution.clue(cell)).collect();
+        let changed = changed.map(|&cell| self.solution.clue(cell));
+        let changed: Vec<Clue> = changed.filter(|clue| !self.clues.contains(clue)).collect();
         let is_unique =
             changed.is_empty() || self.engine.are_redundant(&changed, &puzzle, self.solution)?;
         if is_unique {
@@ -146,15 +173,17 @@ impl Killer<'_> {
         Ok(is_unique)
     }
 
-    /// The puzzle that has `cages` with their sums, and no clues.
+    /// The puzzle that has `cages` with their sums, and the clues.
     fn puzzle<'c>(&self, cages: impl Iterator<Item = &'c Cage>) -> Puzzle {
         let board = self.solution.board();
-        let kind = MarkingKind::from_key("killercage").expect("it is one of the kinds");
+        let kind = killer_cage();
         let marking = |cage: &Cage| {
             let sum = cage.iter().map(|&cell| u32::from(self.solution.value(cell).number())).sum();
             Marking::new(board.shape(), kind, vec![sum], &[cage]).expect("its cells are distinct")
         };
         let markings = board.markings().iter().cloned().chain(cages.map(marking));
-        Puzzle::empty(board.with_markings(markings.collect()))
+        let mut puzzle = Puzzle::empty(board.with_markings(markings.collect()));
+        self.clues.iter().for_each(|clue| puzzle.set(clue.cell, Some(clue.value)));
+        puzzle
     }
 }

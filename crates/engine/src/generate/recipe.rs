@@ -49,8 +49,8 @@ pub enum Goal {
     Fewest,
     /// Clues in exactly these cells.
     Template(Vec<Cell>),
-    /// No clues, and killer cages of these sizes over all cells. A cage is smaller only where
-    /// nothing else fits.
+    /// Killer cages of these sizes over all cells that are in none yet. A cage is smaller only where
+    /// nothing else fits. Clues are added only within the board's own cages, if nothing else helps.
     Killer(RangeInclusive<usize>),
 }
 
@@ -112,20 +112,21 @@ impl Recipe {
             || self.stop_after.is_some()
             || self.attempts > 1
             || self.omit_value;
-        let places_clues =
-            steers_passes || self.symmetry != Symmetry::None || !self.given.is_empty();
+        let places_clues = steers_passes || self.symmetry != Symmetry::None;
         let cause = match &self.goal {
             _ if self.effort.is_nan() || self.effort <= 0.0 => "the effort has to be above 0",
             Goal::Fewest if steers_passes => {
                 "the fewest clues go with no count of clues, refusals or attempts, and no omitted value"
             }
-            Goal::Template(_) if places_clues => "a template alone decides where the clues are",
+            Goal::Template(_) if places_clues || !self.given.is_empty() => {
+                "a template alone decides where the clues are"
+            }
             Goal::Template(cells) => {
                 let cause = bounds::why_hopeless(&self.board, cells)?;
                 return Some(format!("no unique puzzle fits the template: {cause}"));
             }
             Goal::Killer(_) if places_clues || self.difficulty.is_some() => {
-                "a killer has no clues, and no grade can be asked of it"
+                "a killer gets no clues, and no grade can be asked of it"
             }
             Goal::Killer(sizes) if sizes.is_empty() || *sizes.start() == 0 => {
                 "a cage has at least one cell, and the smallest size comes first"

@@ -12,6 +12,10 @@ use crate::error::quote;
 /// takes little more than 100 MB at worst.
 const MAX_JSON: usize = 2 << 20;
 
+/// What stands before the payload in a link to each site.
+pub(crate) const F_PUZZLES: &str = "https://www.f-puzzles.com/?load=";
+pub(crate) const SUDOKUPAD: &str = "https://sudokupad.app/fpuzzles";
+
 /// What `{"` becomes, and so how a payload starts.
 const USUAL_START: &str = "N4Ig";
 const SITES: [&str; 3] = ["f-puzzles.com", "sudokupad.", "crackingthecryptic.com"];
@@ -53,12 +57,12 @@ pub(crate) fn read_link(line: &str) -> Result<Imported, String> {
     }
 }
 
-/// The link that opens the f-puzzles object `json` on the site.
-pub(crate) fn write_link(json: &str) -> Result<String, String> {
+/// The link that opens the f-puzzles object `json` on a `site`.
+pub(crate) fn write_link(site: &str, json: &str) -> Result<String, String> {
     if json.encode_utf16().count() > MAX_JSON {
         return Err(format!("a link holds {MAX_JSON} characters, too few for this puzzle"));
     }
-    Ok(format!("https://www.f-puzzles.com/?load={}", lz_str::compress_to_base64(json)))
+    Ok(format!("{site}{}", lz_str::compress_to_base64(json)))
 }
 
 fn target(line: &str) -> Option<Target<'_>> {

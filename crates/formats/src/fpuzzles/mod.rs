@@ -12,7 +12,7 @@ mod write;
 use sudoku_puzzle::Rule;
 
 pub(crate) use self::{
-    link::{is_link, read_link, write_link},
+    link::{F_PUZZLES, SUDOKUPAD, is_link, read_link, write_link},
     read::{Imported, read},
     write::{Exported, check_shape, write},
 };

@@ -35,8 +35,9 @@ pub struct JsonPuzzle<'a> {
     regions: Option<Vec<Vec<u16>>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     markings: Vec<String>,
-    #[serde(serialize_with = "grids")]
-    grids: &'a Puzzle,
+    grids: Grids<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solution: Option<Grids<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     marked: Vec<String>,
 }
@@ -60,7 +61,8 @@ impl<'a> JsonPuzzle<'a> {
             symbols: (*symbols != Symbols::NUMBERS).then(|| symbols.to_string()),
             regions: shape.regions().map(|r| r.labels().chunks(r.size()).map(from_one).collect()),
             markings,
-            grids: sheet.grid,
+            grids: Grids(sheet.grid),
+            solution: sheet.solution.map(Grids),
             marked: sheet.names_of_marks(),
         }
     }
@@ -71,11 +73,17 @@ impl<'a> JsonPuzzle<'a> {
     }
 }
 
-fn grids<S: Serializer>(puzzle: &Puzzle, serializer: S) -> Result<S::Ok, S::Error> {
-    let size = puzzle.board().size();
-    let numbers: Vec<u16> = puzzle.cells().iter().map(|c| c.map_or(0, Value::number)).collect();
-    let rows: Vec<&[u16]> = numbers.chunks(size).collect();
-    serializer.collect_seq(rows.chunks(size))
+/// The cells of a puzzle: a list of grids, each a list of rows.
+#[derive(Clone, Debug)]
+struct Grids<'a>(&'a Puzzle);
+
+impl Serialize for Grids<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let size = self.0.board().size();
+        let numbers: Vec<u16> = self.0.cells().iter().map(|c| c.map_or(0, Value::number)).collect();
+        let rows: Vec<&[u16]> = numbers.chunks(size).collect();
+        serializer.collect_seq(rows.chunks(size))
+    }
 }
 
 #[derive(Serialize)]

@@ -3,6 +3,7 @@
 
 mod comments;
 mod json;
+mod overlay;
 mod pdf;
 mod pencil_marks;
 mod picture;
@@ -20,6 +21,7 @@ use sudoku_puzzle::Shape;
 
 pub use self::{
     json::{JSON_VERSION, JsonPuzzle},
+    overlay::{Link, Overlay, Role},
     pretty::Terminal,
     sheet::Sheet,
     writer::Writer,
@@ -54,14 +56,14 @@ pub fn try_render(
         (Format::Json, _) => json::render(sheet, symbols, out),
         (Format::Svg, _) => svg::render(sheet, symbols, out),
         (Format::Pdf, _) => pdf::render(sheet, symbols, out),
-        (format @ (Format::Fpuzzles | Format::Link), _) => {
+        (format, _) if format.is_fpuzzles() => {
             out.extend(exported(sheet, format).map_err(RenderError)?.bytes().chain([b'\n']));
         }
         (format, Some(candidates)) => pencil_marks::render(sheet, candidates, format, out),
         (format, None) => {
             comments::render(sheet, format, symbols, out);
             match format {
-                Format::Line => plain::line(sheet.grid, symbols, out),
+                Format::Line => plain::line(sheet, symbols, out),
                 Format::Pretty => pretty::render(sheet, symbols, terminal, out),
                 _ => plain::rows(sheet.grid, format, symbols, out),
             }
@@ -73,7 +75,7 @@ pub fn try_render(
 /// Says why `format` can hold no puzzle of this `shape`, so that none need be made in vain.
 pub fn check_format(format: Format, shape: &Shape) -> Result<(), RenderError> {
     match format {
-        Format::Fpuzzles | Format::Link => fpuzzles::check_shape(shape).map_err(RenderError),
+        _ if format.is_fpuzzles() => fpuzzles::check_shape(shape).map_err(RenderError),
         _ => Ok(()),
     }
 }
@@ -91,7 +93,14 @@ pub fn render_placeholder(word: impl Display, style: &Style, out: &mut Vec<u8>) 
 
 /// The f-puzzles object of `sheet`, or the link to it.
 fn exported(sheet: &Sheet<'_>, format: Format) -> Result<String, String> {
-    let (&Sheet { grid: puzzle, title, author, prose, .. }, markings) = (sheet, &sheet.markings());
-    let json = fpuzzles::write(&fpuzzles::Exported { puzzle, markings, title, author, prose })?;
-    if format == Format::Link { fpuzzles::write_link(&json) } else { Ok(json) }
+    let (&Sheet { grid: puzzle, title, author, prose, solution, .. }, markings) =
+        (sheet, &sheet.markings());
+    let solution = solution.or(sheet.is_solution().then_some(puzzle));
+    let exported = fpuzzles::Exported { puzzle, markings, title, author, prose, solution };
+    let json = fpuzzles::write(&exported)?;
+    match format {
+        Format::Link => fpuzzles::write_link(fpuzzles::F_PUZZLES, &json),
+        Format::Sudokupad => fpuzzles::write_link(fpuzzles::SUDOKUPAD, &json),
+        _ => Ok(json),
+    }
 }

@@ -2,11 +2,26 @@
 
 use sudoku_puzzle::{Puzzle, Value};
 
-use super::spelling::{Spelling, is_one_character};
+use super::{
+    sheet::Sheet,
+    spelling::{Spelling, is_one_character},
+};
 use crate::{Format, Symbols, token::Token};
 
-/// All cells on one line, with spaces between them if a value can take two digits.
-pub(super) fn line(puzzle: &Puzzle, symbols: &Symbols, out: &mut Vec<u8>) {
+/// All cells on one line, and after a comma those of the solution, as data sets have them.
+pub(super) fn line(sheet: &Sheet<'_>, symbols: &Symbols, out: &mut Vec<u8>) {
+    cells(sheet.grid, symbols, out);
+    // Where cells take several characters, the reader would take both for one list of them.
+    let fits = |_: &&Puzzle| is_one_character(symbols, sheet.grid.board().size());
+    if let Some(solution) = sheet.solution.filter(fits) {
+        out.push(b',');
+        cells(solution, symbols, out);
+    }
+    out.push(b'\n');
+}
+
+/// All cells, with spaces between them if a value can take two digits.
+fn cells(puzzle: &Puzzle, symbols: &Symbols, out: &mut Vec<u8>) {
     let size = puzzle.board().size();
     if size <= 9 && *symbols == Symbols::NUMBERS {
         let digit = |number: u16| if number == 0 { b'.' } else { b'0' + number as u8 };
@@ -15,7 +30,6 @@ pub(super) fn line(puzzle: &Puzzle, symbols: &Symbols, out: &mut Vec<u8>) {
         let between = if is_one_character(symbols, size) { None } else { Some(b' ') };
         join(puzzle.cells(), &Spelling::new(symbols, size, "."), between, out);
     }
-    out.push(b'\n');
 }
 
 /// A row a line, and linked grids without a break.

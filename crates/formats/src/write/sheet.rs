@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use sudoku_puzzle::{Cell, Form, Marking, MarkingKind, Puzzle, Value};
 
+use super::overlay::Overlay;
+
 /// What to show.
 #[derive(Clone, Copy, Debug)]
 pub struct Sheet<'a> {
@@ -14,6 +16,8 @@ pub struct Sheet<'a> {
     pub(super) grade: Option<&'a str>,
     pub(super) marks: &'a [Cell],
     pub(super) candidates: Option<&'a [Vec<Value>]>,
+    pub(super) overlay: Option<&'a Overlay>,
+    pub(super) solution: Option<&'a Puzzle>,
     clues: Option<&'a Puzzle>,
 }
 
@@ -28,6 +32,8 @@ impl<'a> Sheet<'a> {
             grade: None,
             marks: &[],
             candidates: None,
+            overlay: None,
+            solution: None,
             clues: None,
         }
     }
@@ -67,6 +73,19 @@ impl<'a> Sheet<'a> {
     #[must_use]
     pub fn with_marks(self, cells: &'a [Cell]) -> Self {
         Self { marks: cells, ..self }
+    }
+
+    /// Points out what `overlay` has, in pictures.
+    #[must_use]
+    pub fn with_overlay(self, overlay: &'a Overlay) -> Self {
+        Self { overlay: Some(overlay), ..self }
+    }
+
+    /// Puts `solution` beside the puzzle, in the layouts that have a place for it: `line`, `json`,
+    /// f-puzzles and links.
+    #[must_use]
+    pub fn with_solution(self, solution: impl Into<Option<&'a Puzzle>>) -> Self {
+        Self { solution: solution.into(), ..self }
     }
 
     /// Shows `candidates`, a list for each cell, as pencil marks in place of the puzzle's own. The

@@ -50,8 +50,8 @@ impl<W: Write> Writer<W> {
                 let book = self.book.get_or_insert_with(|| Book::new(style.pages()));
                 return book.add(piece, &mut self.out);
             }
-            Format::Line | Format::Json | Format::Fpuzzles | Format::Link => Last::Line,
             Format::Grid | Format::Csv | Format::Pipes | Format::Pretty => Last::Rows,
+            _ => Last::Line,
         };
         if self.last != Last::Gap && (this == Last::Rows || self.last == Last::Rows) {
             self.out.write_all(b"\n")?;

@@ -1,13 +1,14 @@
 //! What is printed for each puzzle: the puzzle, its solution, and a note if it falls short.
 
 use sudoku_engine::{
-    Engine, Error, Finish, Generated, Goal,
+    Engine, Error, Finish, Generated, Goal, canonical,
     formats::{Entry, Sheet},
 };
 
 use super::request::Order;
 use crate::{
     batch::Batch,
+    class::Class,
     exit::Exit,
     reply::{Record, Reply, Screen},
 };
@@ -16,6 +17,10 @@ pub(super) struct Replies<'a> {
     pub(super) batch: &'a Batch,
     /// How the solutions are shown.
     pub(super) answer_screen: Screen,
+    /// Whether they also follow the last puzzle.
+    pub(super) with_solutions: bool,
+    /// Whether only the first of equivalent puzzles is printed.
+    pub(super) distinct: bool,
 }
 
 impl Replies<'_> {
@@ -39,12 +44,16 @@ impl Replies<'_> {
             Err(error) => {
                 let why = about(&self.batch.describe(error));
                 let word = || screen.placeholder(Exit::of(error), why.clone(), style, engine);
-                return (word(), word().saying(None));
+                let puzzle = if self.with_solutions { word().answered_by(word()) } else { word() };
+                return (puzzle, word().saying(None));
             }
         };
         let Generated { puzzle, solution, finish, .. } = made;
         let exit = if *finish == Finish::Unproven { Exit::Undecided } else { Exit::Yes };
         let mut sheet = Sheet::new(puzzle).with_grade(screen.grade(puzzle));
+        if screen.is_for_players() {
+            sheet = sheet.with_solution(solution.as_puzzle());
+        }
         if let Some(Entry { title, author, prose, .. }) = order.completed() {
             sheet = sheet.with_title(title.as_deref()).with_author(author.as_deref());
             sheet = sheet.with_prose(prose.as_deref());
@@ -62,9 +71,13 @@ impl Replies<'_> {
         } else {
             screen.add_grid(Reply::new(exit), &sheet, style)
         };
+        let answer = |screen: Screen| screen.grid("solved", &solved, style, engine);
+        let reply = if self.with_solutions { reply.answered_by(answer(screen)) } else { reply };
+        let form = self.distinct.then(|| canonical(puzzle).ok()).flatten();
+        let class = form.as_ref().map(Class::of_canonical);
         (
-            reply.saying(note(made, order).as_deref().map(about)),
-            self.answer_screen.grid("solved", &solved, style, engine),
+            Reply { class: class.clone(), ..reply.saying(note(made, order).as_deref().map(about)) },
+            Reply { class, ..answer(self.answer_screen) },
         )
     }
 }

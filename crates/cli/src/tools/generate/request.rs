@@ -89,9 +89,9 @@ pub(super) struct Request {
     #[arg(long, value_name = "FILE", conflicts_with = "omit_value")]
     complete: Option<PathBuf>,
 
-    /// Killer Sudoku: cages with sums over the whole grid, and no clues
+    /// Killer Sudoku: cages with sums over the whole grid, and no clues but those of --complete
     #[arg(long, conflicts_with_all = FOR_PASSES)]
-    #[arg(conflicts_with_all = ["fewest", "template", "complete", "symmetry", "difficulty"])]
+    #[arg(conflicts_with_all = ["fewest", "template", "symmetry", "difficulty"])]
     killer: bool,
 
     /// The cells of a cage: at most MAX, or MIN-MAX [default: 2-5]

@@ -19,6 +19,8 @@ pub(crate) struct Exported<'a> {
     pub(crate) title: Option<&'a str>,
     pub(crate) author: Option<&'a str>,
     pub(crate) prose: Option<&'a str>,
+    /// What a player's answer is checked against.
+    pub(crate) solution: Option<&'a Puzzle>,
 }
 
 /// Says why the format cannot hold puzzles of this `shape`, if it cannot.
@@ -31,7 +33,7 @@ pub(crate) fn check_shape(shape: &Shape) -> Result<(), String> {
 
 /// The object as one line of JSON, without a line break.
 pub(crate) fn write(exported: &Exported<'_>) -> Result<String, String> {
-    let &Exported { puzzle, markings, title, author, prose } = exported;
+    let &Exported { puzzle, markings, title, author, prose, solution } = exported;
     let (shape, rules) = (puzzle.board().shape(), puzzle.board().shape().rules());
     check_shape(shape)?;
     let mut object = Object(vec![("size", json!(shape.size()))]);
@@ -50,6 +52,10 @@ pub(crate) fn write(exported: &Exported<'_>) -> Result<String, String> {
     }
     for (key, drawing) in markings.iter().flat_map(|marking| drawings::of(marking, shape)) {
         object.append(key, drawing);
+    }
+    if let Some(solution) = solution {
+        let numbers = solution.cells().iter().flatten().map(|value| value.number());
+        object.0.push(("solution", numbers.collect()));
     }
     Ok(serde_json::to_string(&object).expect("strings and numbers always serialize"))
 }

@@ -143,6 +143,7 @@ fn key(sheet: &Sheet<'_>, placed: &[Placed<'_>], heading: Heading, width: f32) -
     if heading != Heading::InPicture {
         rules(shape).for_each(|rules| key.add(None, &rules));
     }
+    sheet.overlay.iter().for_each(|overlay| key.add(None, &overlay.caption));
     if !sheet.is_solution() {
         key.explain(placed, shape);
     }
