@@ -17,7 +17,7 @@ pub fn decode_bare(model: &Model, hints: &Hints) -> Result<Solution, DecodeError
     }
     let (numbering, squares) = find_squares(model, hints)?;
     if let Some(flag) = hints.against(numbering) {
-        return Err(DecodeError::AgainstHint { found: numbering.to_string(), flag });
+        return Err(DecodeError::AgainstHint { found: numbering.extent(), flag });
     }
     let verify = |box_shape| -> Result<Solution, DecodeError> {
         let empty = Puzzle::empty(Board::new(hints.shape(box_shape, numbering.grids)?));
@@ -50,7 +50,7 @@ fn find_squares(model: &Model, hints: &Hints) -> Result<(Positional, Solution), 
         match latin_squares(numbering, model) {
             Ok(squares) => return Ok((numbering, squares)),
             Err(cause) if misfit.is_none() && hints.against(numbering).is_none() => {
-                let (shape, cause) = (numbering.to_string(), Box::new(cause));
+                let (shape, cause) = (numbering.extent(), Box::new(cause));
                 misfit = Some(DecodeError::Misfit { shape, cause });
             }
             Err(_) => {}

@@ -3,6 +3,7 @@
 use sudoku_puzzle::{ShapeError, Violation};
 
 use crate::{
+    NumberingError,
     limits::{MAX_CLAUSES, MAX_VARIABLES, METADATA_VERSION},
     positional::MAX_DECIMAL_SIZE,
 };
@@ -34,6 +35,8 @@ pub enum EncodeError {
          a grid of this size needs more clues, and --presolve full to use them"
     )]
     MarkingTooLarge(String),
+    #[error(transparent)]
+    Numbering(#[from] NumberingError),
 }
 
 /// Why a model is not decoded.

@@ -4,14 +4,14 @@ use sudoku_dimacs::{Amo, ClauseSink, Cnf, Halted, Header, Lit, Model};
 use sudoku_puzzle::{Candidates, Clue, Puzzle, Solution, Value};
 
 use crate::{
-    ClauseKind, DecodeError, EncodeError, MAX_CLAUSES, MAX_VARIABLES, Numbering, Options, Presolve,
-    Stats,
+    ClauseKind, DecodeError, EncodeError, Linear, MAX_CLAUSES, MAX_VARIABLES, Numbering, Options,
+    Presolve, Stats,
     clauses::Emitter,
     common_clauses,
     constraints::{self, Plan},
     marker::Marker,
     metadata,
-    positional::MAX_DECIMAL_SIZE,
+    positional::{MAX_DECIMAL_SIZE, Positional},
     reading, size,
     variables::Variables,
 };
@@ -36,6 +36,8 @@ enum Usage {
     Standalone,
     /// They are counted, or come back to [`Formula::decode`].
     Internal,
+    /// They go to somebody who has numbered the variables so, and would not expect a marker.
+    Numbered(Positional),
 }
 
 impl Formula {
@@ -43,6 +45,20 @@ impl Formula {
     pub fn new(puzzle: &Puzzle, options: Options) -> Result<Self, EncodeError> {
         refuse_if_far_too_open(puzzle)?;
         Self::presolved(puzzle, options, Usage::Standalone)?.within_limits()
+    }
+
+    /// The same with the variables that `linear` gives, whatever `options.numbering` says.
+    pub fn numbered(
+        puzzle: &Puzzle,
+        options: Options,
+        linear: &Linear,
+    ) -> Result<Self, EncodeError> {
+        let numbering = linear.numbering(puzzle.board().size(), puzzle.board().shape().grids())?;
+        let options = Options { numbering: Numbering::Dense, ..options };
+        refuse_if_far_too_open(puzzle)?;
+        let mut formula = Self::presolved(puzzle, options, Usage::Numbered(numbering))?;
+        formula.stats.numbering = numbering.to_string();
+        formula.within_limits()
     }
 
     /// Encodes what is left in `candidates`, whatever `options.presolve` says.
@@ -154,7 +170,10 @@ impl Formula {
         usage: Usage,
     ) -> Result<Self, EncodeError> {
         let variables = candidates
-            .map(|candidates| Variables::new(candidates, options.numbering))
+            .map(|candidates| match usage {
+                Usage::Numbered(numbering) => Variables::numbered(candidates, numbering),
+                _ => Variables::new(candidates, options.numbering),
+            })
             .filter(|variables| puzzle.clues().all(|clue| variables.allows(clue)));
         let stats = match &variables {
             Some(variables) => size::of(puzzle, variables, options),
@@ -184,7 +203,10 @@ impl Formula {
     }
 
     fn with_marker(mut self, usage: Usage) -> Self {
-        let Some(variables) = &self.variables else { return self };
+        let (Some(variables), Usage::Standalone | Usage::Internal) = (&self.variables, usage)
+        else {
+            return self;
+        };
         let is_positional = variables.positional().is_some();
         let board = self.puzzle.board();
         let is_attached_jigsaw = self.options.attach_jigsaw && board.shape().regions().is_some();

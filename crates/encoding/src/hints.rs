@@ -32,7 +32,7 @@ impl Hints {
 
     /// The dense numbering that they spell out in full, if they do.
     pub(crate) fn numbering(&self) -> Option<Positional> {
-        Some(Positional { size: self.box_shape?.size(), grids: self.grids?, is_decimal: false })
+        Some(Positional::dense_of(self.box_shape?.size(), self.grids?))
     }
 
     pub(crate) fn shape(&self, box_shape: BoxShape, grids: usize) -> Result<Shape, DecodeError> {

@@ -23,6 +23,7 @@ mod error;
 mod formula;
 mod hints;
 mod limits;
+mod linear;
 mod marker;
 mod metadata;
 mod options;
@@ -37,8 +38,10 @@ pub use error::{DecodeError, EncodeError};
 pub use formula::Formula;
 pub use hints::Hints;
 pub use limits::{MAX_CLAUSES, MAX_VARIABLES};
+pub use linear::{Linear, NumberingError};
 pub use metadata::Metadata;
 pub use options::{Encoding, Numbering, Options, Presolve, Sums};
+pub use positional::Positional;
 pub use stats::{ClauseKind, KindStats, Stats};
 pub use sudoku_dimacs::Amo;
 // The names under which these types were first released.

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer, ser::SerializeStruct};
 use sudoku_dimacs::{Amo, Cost};
 
-use crate::{Encoding, Numbering, Options, Presolve, Sums};
+use crate::{Encoding, Options, Presolve, Sums};
 
 /// The version of the JSON form.
 const VERSION: u32 = 1;
@@ -85,8 +85,8 @@ pub struct Stats {
     amo: Amo,
     #[serde(serialize_with = "by_name")]
     presolve: Presolve,
-    #[serde(serialize_with = "by_name")]
-    numbering: Numbering,
+    /// A name, or a linear formula.
+    pub(crate) numbering: String,
     /// Shown only for a puzzle that has sums.
     #[serde(skip_serializing_if = "Option::is_none")]
     sums: Option<String>,
@@ -111,7 +111,7 @@ impl Stats {
             encoding,
             amo,
             presolve,
-            numbering,
+            numbering: numbering.to_string(),
             sums: None,
             variables: last,
             candidates,

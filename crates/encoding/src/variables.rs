@@ -44,6 +44,11 @@ impl Variables {
         Self { candidates, scheme, guess: Vec::new() }
     }
 
+    /// Numbered as somebody else does it.
+    pub(crate) fn numbered(candidates: Candidates, numbering: Positional) -> Self {
+        Self { candidates, scheme: Scheme::Positional(numbering), guess: Vec::new() }
+    }
+
     /// The numbering, if it has a variable for every value of every cell.
     pub(crate) fn positional(&self) -> Option<Positional> {
         match self.scheme {
@@ -94,7 +99,7 @@ impl Variables {
     fn run(&self, cell: Cell) -> Run {
         match &self.scheme {
             Scheme::Positional(numbering) => numbering.of(cell),
-            Scheme::Compact(totals) => Run { first: totals[cell.index()] as usize + 1, step: 1 },
+            Scheme::Compact(totals) => Run { first: totals[cell.index()] as i64 + 1, step: 1 },
         }
     }
 

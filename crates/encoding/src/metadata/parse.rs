@@ -12,7 +12,7 @@ use super::{
     mask,
 };
 use crate::{
-    DecodeError,
+    DecodeError, Linear,
     positional::{MAX_DECIMAL_SIZE, Positional},
 };
 
@@ -67,14 +67,17 @@ fn shape(fields: &Fields) -> Result<Shape, DecodeError> {
 
 /// What the variables stand for, and how many that takes.
 fn meaning(fields: &Fields, puzzle: &Puzzle) -> Result<(Meaning, u64), DecodeError> {
-    let shape = puzzle.board().shape();
+    let (shape, size) = (puzzle.board().shape(), puzzle.board().size());
     let positional = |numbering: Positional| Ok((Meaning::Positional(numbering), numbering.last()));
     match fields.one::<String>("numbering")?.as_str() {
         "dense" => positional(Positional::dense(shape)),
-        "decimal" if shape.size() <= MAX_DECIMAL_SIZE => positional(Positional::decimal(shape)),
+        "decimal" if size <= MAX_DECIMAL_SIZE => positional(Positional::decimal(shape)),
         "compact" => compact(fields, puzzle),
         "none" => Ok((Meaning::Refuted, 0)),
-        _ => Err(damaged("numbering", "it names no numbering for a grid of this size")),
+        formula => match formula.parse::<Linear>().map(|it| it.numbering(size, shape.grids())) {
+            Ok(Ok(numbering)) => positional(numbering),
+            _ => Err(damaged("numbering", "it names no numbering for a grid of this size")),
+        },
     }
 }
 

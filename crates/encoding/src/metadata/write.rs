@@ -23,8 +23,10 @@ pub(crate) fn write(
     lines.field("variables", last);
     match variables.map(|variables| (variables.positional(), &variables.candidates)) {
         None => lines.field("numbering", "none"),
-        Some((Some(numbering), _)) if numbering.is_decimal => lines.field("numbering", "decimal"),
-        Some((Some(_), _)) => lines.field("numbering", "dense"),
+        Some((Some(numbering), _)) => match numbering.name() {
+            Some(name) => lines.field("numbering", name),
+            None => lines.field("numbering", numbering),
+        },
         Some((None, candidates)) => {
             lines.field("numbering", "compact");
             lines.list("candidates", candidate_words(candidates));

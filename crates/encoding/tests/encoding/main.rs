@@ -2,6 +2,7 @@
 
 mod bare;
 mod exactness;
+mod linear;
 mod markings;
 mod metadata;
 mod real_solvers;
