@@ -32,6 +32,9 @@ pub enum Error {
     /// The method of counting that was asked for cannot take this puzzle.
     #[error(transparent)]
     Unsuited(#[from] sudoku_bands::Unsuited),
+    /// The next step of a solve cannot be had.
+    #[error(transparent)]
+    Steps(sudoku_steps::StepsError),
     /// The diagram cannot be drawn.
     #[error(transparent)]
     Dot(DotError),

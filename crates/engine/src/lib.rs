@@ -35,6 +35,7 @@ mod solve;
 mod split;
 mod text;
 mod trace;
+mod walkthrough;
 
 pub use batch::Delivery;
 #[doc(hidden)]
@@ -56,5 +57,6 @@ pub use sudoku_proof as proof;
 pub use sudoku_puzzle as puzzle;
 pub use sudoku_puzzle::{Puzzle, Solution};
 pub use sudoku_solvers as solvers;
+pub use sudoku_steps as steps;
 pub use text::{read, write};
 pub use trace::{Seconds, Trace};

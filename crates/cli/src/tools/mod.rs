@@ -6,6 +6,7 @@ mod convert;
 mod count;
 mod decode;
 mod encode;
+mod explain;
 mod generate;
 mod run;
 mod solve;
@@ -21,7 +22,7 @@ use sudoku_engine::{
 
 pub use self::{
     bench::Bench, check::Check, convert::Convert, count::Count, decode::Decode, encode::Encode,
-    generate::Generate, run::Run, solve::Solve, split::Split, verify::Verify,
+    explain::Explain, generate::Generate, run::Run, solve::Solve, split::Split, verify::Verify,
 };
 
 /// The start of our own CNF comments, which travel with a solver's answer.
@@ -36,6 +37,7 @@ pub fn commands() -> Vec<Command> {
         Count::command(),
         Decode::command(),
         Encode::command(),
+        Explain::command(),
         Generate::command(),
         Run::command(),
         Solve::command(),

@@ -1,0 +1,5 @@
+//! The `sudoku-explain` program.
+
+fn main() -> std::process::ExitCode {
+    sudoku_sat::main::<sudoku_sat::tools::Explain>()
+}

@@ -1,0 +1,118 @@
+//! The order in which techniques are tried. The order decides, not the rating.
+
+use crate::{
+    Rating, Technique,
+    chains::{Depth, Harvest, alternating, forcing},
+    grid::Grid,
+    hint::{Hint, first},
+    layout::Candidate,
+    patterns::{aligned, bug, locked, loops, singles, subsets, wings},
+};
+
+type Search = fn(&Grid) -> Option<Hint>;
+
+/// The patterns, each with the easiest technique that its search may find.
+const PATTERNS: &[(Technique, Search)] = &[
+    (Technique::FullHouse, singles::hidden),
+    (Technique::DirectPointing, locked::direct),
+    (Technique::DirectHiddenPair, |grid| subsets::direct_hidden(grid, 2)),
+    (Technique::NakedSingle, singles::naked),
+    (Technique::DirectHiddenTriple, |grid| subsets::direct_hidden(grid, 3)),
+    (Technique::Pointing, |grid| first(|found| locked::each(grid, found))),
+    (Technique::CommonPeer, locked::common_peer),
+    (Technique::NakedPair, |grid| first(|found| subsets::naked(grid, 2, found))),
+    (Technique::XWing, |grid| first(|found| subsets::fish(grid, 2, found))),
+    (Technique::HiddenPair, |grid| first(|found| subsets::hidden(grid, 2, found))),
+    (Technique::NakedTriple, |grid| first(|found| subsets::naked(grid, 3, found))),
+    (Technique::Swordfish, |grid| first(|found| subsets::fish(grid, 3, found))),
+    (Technique::HiddenTriple, |grid| first(|found| subsets::hidden(grid, 3, found))),
+    (Technique::XyWing, |grid| wings::find(grid, 2)),
+    (Technique::XyzWing, |grid| wings::find(grid, 3)),
+    (Technique::UniqueRectangle, loops::find),
+    (Technique::NakedQuad, |grid| first(|found| subsets::naked(grid, 4, found))),
+    (Technique::Jellyfish, |grid| first(|found| subsets::fish(grid, 4, found))),
+    (Technique::HiddenQuad, |grid| first(|found| subsets::hidden(grid, 4, found))),
+    (Technique::Bug, bug::find),
+    (Technique::AlignedPairExclusion, |grid| aligned::find(grid, 2)),
+];
+
+const NESTED: [Depth; 4] =
+    [Depth::WithChains, Depth::WithMultiple, Depth::WithDynamic, Depth::WithNested];
+
+/// Finds the next hint, and knows what that takes besides the position.
+pub(crate) struct Ladder {
+    /// For each candidate, whether some solution has it.
+    pub(crate) is_possible: Vec<bool>,
+    pub(crate) is_unique: bool,
+    /// No technique is tried whose steps are all rated higher than this.
+    pub(crate) ceiling: Rating,
+    pub(crate) stop: Box<dyn Fn() -> bool + Send + Sync>,
+    /// The assumptions of the other nested chains that the last full search found, the easiest last.
+    pub(crate) leads: Vec<(Depth, Vec<Candidate>)>,
+}
+
+impl Ladder {
+    /// The next hint in a solve whose `hardest` step so far has this rating.
+    pub(crate) fn climb(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
+        let mut patterns = PATTERNS.iter().filter(|(technique, _)| self.allows(*technique));
+        (patterns.find_map(|(_, search)| search(grid)))
+            .or_else(|| self.chain(grid))
+            .or_else(|| self.nested_chain(grid, hardest))
+    }
+
+    fn allows(&self, technique: Technique) -> bool {
+        technique.rating() <= self.ceiling && (self.is_unique || !technique.needs_uniqueness())
+    }
+
+    fn chain(&self, grid: &Grid) -> Option<Hint> {
+        let alternating = || {
+            let mut harvest = Harvest::easiest(&self.is_possible);
+            alternating::find(grid, &mut harvest);
+            harvest.into_hints().next()
+        };
+        let forcing = || {
+            let depths = [Depth::Nishio, Depth::Multiple, Depth::Dynamic, Depth::Plus].into_iter();
+            let mut depths = depths.filter(|depth| depth.rating() <= self.ceiling);
+            depths.find_map(|depth| self.forcing(grid, depth, grid.live()))
+        };
+        (self.allows(Technique::XCycle).then(alternating)?)
+            .or_else(|| {
+                self.allows(Technique::AlignedTripletExclusion).then(|| aligned::find(grid, 3))?
+            })
+            .or_else(forcing)
+    }
+
+    fn forcing(
+        &self,
+        grid: &Grid,
+        depth: Depth,
+        starts: impl Iterator<Item = Candidate>,
+    ) -> Option<Hint> {
+        let mut harvest = Harvest::easiest(&self.is_possible);
+        forcing::find(grid, depth, starts, &self.stop, &mut harvest);
+        harvest.into_hints().next()
+    }
+
+    /// A full search for nested chains takes seconds. So the runners-up of the last one are tried
+    /// first, and one of them will do if it does not raise the rating.
+    fn nested_chain(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
+        while let Some((depth, starts)) = self.leads.pop() {
+            let hint = self.forcing(grid, depth, starts.into_iter());
+            if let Some(hint) = hint.filter(|hint| hint.rating <= hardest) {
+                return Some(hint);
+            }
+        }
+        NESTED.into_iter().filter(|depth| depth.rating() <= self.ceiling).find_map(|depth| {
+            let mut harvest = Harvest::for_each_conclusion(grid);
+            forcing::find(grid, depth, grid.live(), &self.stop, &mut harvest);
+            let mut hints = harvest.into_hints();
+            let easiest = hints.next()?;
+            let near = hints.take_while(|hint| hint.rating <= hardest.max(easiest.rating).plus(1));
+            let starts =
+                |hint: Hint| hint.branches.iter().map(|it| it[0].literal.candidate()).collect();
+            self.leads = near.map(|hint| (depth, starts(hint))).collect();
+            self.leads.reverse();
+            Some(easiest)
+        })
+    }
+}
