@@ -12,19 +12,34 @@ use super::{Form, Look, Numbers, definition::Definition, kinds};
 pub struct MarkingKind(pub(super) &'static Definition);
 
 impl MarkingKind {
-    /// Every kind.
+    /// All the kinds that f-puzzles has. [`MarkingKind::every`] has the others too.
     pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
-        kinds::ALL.iter().map(|&definition| Self(definition))
+        kinds::FPUZZLES.iter().map(|&definition| Self(definition))
     }
 
-    /// The kind with this f-puzzles key, in upper or lower case.
+    /// Every kind: those of f-puzzles, and then the rest.
+    pub fn every() -> impl Iterator<Item = Self> + Clone {
+        Self::all().chain(kinds::OTHERS.iter().map(|&definition| Self(definition)))
+    }
+
+    /// Whether f-puzzles has it, so that a link can hold it.
+    pub fn is_fpuzzles(self) -> bool {
+        Self::all().any(|kind| kind == self)
+    }
+
+    /// The kind with this key, in upper or lower case.
     pub fn from_key(key: &str) -> Option<Self> {
-        Self::all().find(|kind| kind.key().eq_ignore_ascii_case(key))
+        Self::every().find(|kind| kind.key().eq_ignore_ascii_case(key))
     }
 
-    /// Its key in f-puzzles, such as `killercage`.
+    /// Its key, such as `killercage`, which is that of f-puzzles where it has one.
     pub fn key(self) -> &'static str {
         self.0.key
+    }
+
+    /// What players call it, such as `Killer Cage`.
+    pub fn name(self) -> &'static str {
+        self.0.name
     }
 
     /// Its rule in a few words.

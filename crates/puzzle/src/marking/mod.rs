@@ -73,6 +73,12 @@ impl Marking {
         self.drawn.groups()
     }
 
+    /// Its rule for a player, with the numbers that a picture of it does not show.
+    pub fn words(&self, shape: &Shape) -> String {
+        let words = self.kind.0.words.map(|words| words(&self.drawn, shape));
+        words.unwrap_or_else(|| self.kind.rule().to_owned())
+    }
+
     /// Whether the filled `grid` obeys it.
     pub(crate) fn holds(&self, grid: &Filled) -> bool {
         (self.kind.0.holds)(&self.drawn, grid)

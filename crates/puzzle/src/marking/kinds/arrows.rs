@@ -4,6 +4,7 @@ use super::{Definition, Form, LineEnd, Look, Numbers, ends_and_inside};
 
 pub(super) static ARROW: Definition = Definition {
     key: "arrow",
+    name: "Arrow",
     rule: "the shaft adds up to the number in the circle",
     form: Form::Arrow,
     numbers: Numbers::None,
@@ -17,10 +18,12 @@ pub(super) static ARROW: Definition = Definition {
         let digits = circle.iter().rev().zip(0..).map(|(&cell, place)| (cell, -10_i64.pow(place)));
         to.weighted_sum(digits.chain(shaft.iter().map(|&cell| (cell, 1))), 0);
     },
+    ..Definition::USUAL
 };
 
 pub(super) static DOUBLE_ARROW: Definition = Definition {
     key: "doublearrow",
+    name: "Double Arrow",
     rule: "the inner values add up to the same as the two ends",
     form: Form::Line,
     numbers: Numbers::None,
@@ -33,4 +36,5 @@ pub(super) static DOUBLE_ARROW: Definition = Definition {
         let (ends, inside) = ends_and_inside(line.cells());
         to.equal_sums(inside, &ends);
     },
+    ..Definition::USUAL
 };

@@ -1,9 +1,11 @@
 //! Lines whose inner values lie between their ends, or outside them.
 
 use super::{Definition, Drawn, Filled, Form, LineEnd, Look, Lowering, Numbers, ends_and_inside};
+use crate::Shape;
 
 pub(super) static BETWEEN_LINE: Definition = Definition {
     key: "betweenline",
+    name: "Between Line",
     rule: "the inner values lie strictly between the two ends",
     form: Form::Line,
     numbers: Numbers::None,
@@ -13,24 +15,35 @@ pub(super) static BETWEEN_LINE: Definition = Definition {
         inside.iter().all(|&value| low < value && value < high)
     },
     lower: |line, _, to| lower(line, to, 0, |low, high, value| low < value && value < high),
+    ..Definition::USUAL
 };
 
 pub(super) static LOCKOUT: Definition = Definition {
     key: "lockout",
+    name: "Lockout",
     rule: "the ends differ by half the size or more, and the inner values lie outside them",
+    words: Some(|line, shape| {
+        let gap = least_gap(line, shape);
+        format!("the ends differ by at least {gap}, and the inner values lie outside them")
+    }),
     form: Form::Line,
     numbers: Numbers::Optional,
     look: Look::Line { colour: 0x7f9fe0, start: LineEnd::Diamond, end: LineEnd::Diamond },
     holds: |line, grid| {
         let (low, high, inside) = read(line, grid);
-        high - low >= line.value().unwrap_or(grid.setting.size() / 2)
+        high - low >= least_gap(line, &grid.setting.shape)
             && inside.iter().all(|value| !(low..=high).contains(value))
     },
     lower: |line, setting, to| {
-        let gap = line.value().unwrap_or(setting.size() / 2);
+        let gap = least_gap(line, &setting.shape);
         lower(line, to, gap, |low, high, value| value < low || high < value);
     },
+    ..Definition::USUAL
 };
+
+fn least_gap(line: &Drawn, shape: &Shape) -> i64 {
+    line.value().unwrap_or(shape.size() as i64 / 2)
+}
 
 /// The values at the lower end, at the higher end, and inside.
 fn read(line: &Drawn, grid: &Filled) -> (i64, i64, Vec<i64>) {

@@ -4,6 +4,7 @@ use super::{Definition, Drawn, Filled, Form, Look, Numbers, pairs};
 
 pub(super) static KILLER_CAGE: Definition = Definition {
     key: "killercage",
+    name: "Killer Cage",
     rule: "no value repeats, and the number is their sum",
     form: Form::Cells,
     numbers: Numbers::Optional,
@@ -17,16 +18,19 @@ pub(super) static KILLER_CAGE: Definition = Definition {
             to.sum(cage.cells(), sum);
         }
     },
+    ..Definition::USUAL
 };
 
 pub(super) static EXTRA_REGION: Definition = Definition {
     key: "extraregion",
+    name: "Extra Region",
     rule: "no value repeats",
     form: Form::Cells,
     numbers: Numbers::None,
     look: Look::Shade(0xe6e6e6),
     holds: has_no_repeat,
     lower: |region, _, to| to.distinct(region.cells()),
+    ..Definition::USUAL
 };
 
 fn has_no_repeat(cage: &Drawn, grid: &Filled) -> bool {

@@ -4,6 +4,7 @@ use super::{Definition, Form, Look, Numbers};
 
 pub(super) static CLONE: Definition = Definition {
     key: "clone",
+    name: "Clone",
     rule: "both groups hold the same values in the same order",
     form: Form::Clone,
     numbers: Numbers::None,
@@ -13,10 +14,12 @@ pub(super) static CLONE: Definition = Definition {
         let (original, copy) = clone.groups();
         to.relate(original.iter().zip(copy).map(|(&a, &b)| [a, b]), |a, b| a == b);
     },
+    ..Definition::USUAL
 };
 
 pub(super) static PALINDROME: Definition = Definition {
     key: "palindrome",
+    name: "Palindrome",
     rule: "the line reads the same both ways",
     form: Form::Line,
     numbers: Numbers::None,
@@ -30,4 +33,5 @@ pub(super) static PALINDROME: Definition = Definition {
         let mirrored = cells.iter().zip(cells.iter().rev()).take(cells.len() / 2);
         to.relate(mirrored.map(|(&a, &b)| [a, b]), |a, b| a == b);
     },
+    ..Definition::USUAL
 };

@@ -7,7 +7,12 @@ const DEFAULT_RATIO: i64 = 2;
 
 pub(in crate::marking) static DIFFERENCE: Definition = Definition {
     key: "difference",
+    name: "Difference",
     rule: "the two values differ by 1, or by the dot's number",
+    words: Some(|dot, _| match dot.value() {
+        None => "the two values differ by 1".to_owned(),
+        Some(_) => "the two values differ by the dot's number".to_owned(),
+    }),
     form: Form::Pair,
     numbers: Numbers::Optional,
     look: Look::Dot { filled: false },
@@ -19,11 +24,17 @@ pub(in crate::marking) static DIFFERENCE: Definition = Definition {
         let difference = dot.value().unwrap_or(DEFAULT_DIFFERENCE);
         to.relate(apart(dot.cells(), 1), move |a, b| a == b + difference || b == a + difference);
     },
+    ..Definition::USUAL
 };
 
 pub(in crate::marking) static RATIO: Definition = Definition {
     key: "ratio",
+    name: "Ratio",
     rule: "one value is the other times 2, or times the dot's number",
+    words: Some(|dot, _| match dot.value() {
+        None => "one value is twice the other".to_owned(),
+        Some(_) => "one value is the other times the dot's number".to_owned(),
+    }),
     form: Form::Pair,
     numbers: Numbers::Optional,
     look: Look::Dot { filled: true },
@@ -36,10 +47,12 @@ pub(in crate::marking) static RATIO: Definition = Definition {
         let ratio = dot.value().unwrap_or(DEFAULT_RATIO);
         to.relate(apart(dot.cells(), 1), move |a, b| a == b * ratio || b == a * ratio);
     },
+    ..Definition::USUAL
 };
 
 pub(in crate::marking) static XV: Definition = Definition {
     key: "xv",
+    name: "XV",
     rule: "the two values add up to 10 at an X, and to 5 at a V",
     form: Form::Pair,
     numbers: Numbers::Numeral,
@@ -49,6 +62,7 @@ pub(in crate::marking) static XV: Definition = Definition {
         let sum = letter.number();
         to.relate(apart(letter.cells(), 1), move |a, b| a + b == sum);
     },
+    ..Definition::USUAL
 };
 
 /// The ratios of these black `dots`, or the usual one if there are none.

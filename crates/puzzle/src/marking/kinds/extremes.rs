@@ -5,6 +5,7 @@ use crate::Cell;
 
 pub(super) static MINIMUM: Definition = Definition {
     key: "minimum",
+    name: "Minimum",
     rule: "the value is lower than each side neighbour that is no minimum",
     form: Form::Cell,
     numbers: Numbers::None,
@@ -13,10 +14,12 @@ pub(super) static MINIMUM: Definition = Definition {
         sides(&MINIMUM, low, grid.setting).all(|[a, b]| grid.value(a) < grid.value(b))
     },
     lower: |low, setting, to| to.relate(sides(&MINIMUM, low, setting), |a, b| a < b),
+    ..Definition::USUAL
 };
 
 pub(super) static MAXIMUM: Definition = Definition {
     key: "maximum",
+    name: "Maximum",
     rule: "the value is higher than each side neighbour that is no maximum",
     form: Form::Cell,
     numbers: Numbers::None,
@@ -25,6 +28,7 @@ pub(super) static MAXIMUM: Definition = Definition {
         sides(&MAXIMUM, high, grid.setting).all(|[a, b]| grid.value(a) > grid.value(b))
     },
     lower: |high, setting, to| to.relate(sides(&MAXIMUM, high, setting), |a, b| a > b),
+    ..Definition::USUAL
 };
 
 /// Each cell of the marking with each side neighbour that has not the same mark.

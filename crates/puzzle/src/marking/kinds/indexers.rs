@@ -5,32 +5,38 @@ use crate::{Cell, Position, Shape};
 
 pub(super) static ROW_INDEXER: Definition = Definition {
     key: "rowindexer",
+    name: "Row Indexer",
     rule: "v in row r puts r in row v of the same column",
     form: Form::Cells,
     numbers: Numbers::None,
     look: Look::Lettered(0xcde6f7, 'R'),
     holds: |indexer, grid| holds(indexer, grid, column_around),
     lower: |indexer, setting, to| lower(indexer, &setting.shape, to, column_around),
+    ..Definition::USUAL
 };
 
 pub(super) static COLUMN_INDEXER: Definition = Definition {
     key: "columnindexer",
+    name: "Column Indexer",
     rule: "v in column c puts c in column v of the same row",
     form: Form::Cells,
     numbers: Numbers::None,
     look: Look::Lettered(0xf7d0cd, 'C'),
     holds: |indexer, grid| holds(indexer, grid, row_around),
     lower: |indexer, setting, to| lower(indexer, &setting.shape, to, row_around),
+    ..Definition::USUAL
 };
 
 pub(super) static BOX_INDEXER: Definition = Definition {
     key: "boxindexer",
+    name: "Box Indexer",
     rule: "v at place p of a region puts p at its place v",
     form: Form::CellsInRegions,
     numbers: Numbers::None,
     look: Look::Lettered(0xd3f0cd, 'B'),
     holds: |indexer, grid| holds(indexer, grid, Shape::region_around),
     lower: |indexer, setting, to| lower(indexer, &setting.shape, to, Shape::region_around),
+    ..Definition::USUAL
 };
 
 /// Gives the cells, in reading order, of the house that a cell indexes.

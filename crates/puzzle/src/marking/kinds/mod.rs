@@ -1,4 +1,4 @@
-//! Every kind of marking. To add one, define it in a file here and list it in [`ALL`].
+//! Every kind of marking. To add one, define it in a file here and list it in [`OTHERS`].
 
 mod arrows;
 mod between;
@@ -23,7 +23,8 @@ mod zipper;
 use super::{Filled, Form, LineEnd, Look, Numbers, Setting, definition::Definition, drawn::Drawn};
 use crate::{Cell, constraint::Lowering};
 
-pub(super) static ALL: &[&Definition] = &[
+/// The kinds that f-puzzles has.
+pub(super) static FPUZZLES: &[&Definition] = &[
     &one_cell::PENCIL_MARKS,
     &one_cell::ODD,
     &one_cell::EVEN,
@@ -58,6 +59,9 @@ pub(super) static ALL: &[&Definition] = &[
     &triples::ENTROPIC_LINE,
     &triples::MODULAR_LINE,
 ];
+
+/// The kinds that it has not.
+pub(super) static OTHERS: &[&Definition] = &[];
 
 /// Each item of a line with the one `distance` further along it.
 fn apart<T: Copy>(line: &[T], distance: usize) -> impl Iterator<Item = [T; 2]> {

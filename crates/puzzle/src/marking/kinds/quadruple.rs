@@ -4,12 +4,14 @@ use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, Setting};
 
 pub(super) static QUADRUPLE: Definition = Definition {
     key: "quadruple",
+    name: "Quadruple",
     rule: "each value occurs in the four cells, as often as it is listed",
     form: Form::Quad,
     numbers: Numbers::UpToFour,
     look: Look::Circled,
     holds,
     lower,
+    ..Definition::USUAL
 };
 
 fn holds(circle: &Drawn, grid: &Filled) -> bool {

@@ -5,6 +5,7 @@ use crate::{Cell, Shape};
 
 pub(super) static REGION_SUM_LINE: Definition = Definition {
     key: "regionsumline",
+    name: "Region Sum Line",
     rule: "each stretch within one region has the same sum",
     form: Form::LineInRegions,
     numbers: Numbers::None,
@@ -19,6 +20,7 @@ pub(super) static REGION_SUM_LINE: Definition = Definition {
         stretches.sort_by_key(Vec::len);
         stretches[1..].iter().for_each(|stretch| to.equal_sums(stretch, &stretches[0]));
     },
+    ..Definition::USUAL
 };
 
 /// The unbroken stretches of `line` within one region. A closed loop has no first cell, so the

@@ -4,6 +4,7 @@ use super::{Definition, Form, Look, Numbers, pairs, visited};
 
 pub(super) static RENBAN: Definition = Definition {
     key: "renban",
+    name: "Renban",
     rule: "the values form a run, in any order",
     form: Form::Line,
     numbers: Numbers::None,
@@ -20,10 +21,12 @@ pub(super) static RENBAN: Definition = Definition {
         to.distinct(&cells);
         to.relate(pairs(&cells), move |a, b| (1..length).contains(&a.abs_diff(b)));
     },
+    ..Definition::USUAL
 };
 
 pub(super) static NABNER: Definition = Definition {
     key: "nabner",
+    name: "Nabner",
     rule: "no two values are equal or consecutive",
     form: Form::Line,
     numbers: Numbers::None,
@@ -34,4 +37,5 @@ pub(super) static NABNER: Definition = Definition {
         values.windows(2).all(|pair| pair[0] + 1 < pair[1])
     },
     lower: |line, _, to| to.relate(pairs(&visited(line.cells())), |a, b| a.abs_diff(b) > 1),
+    ..Definition::USUAL
 };

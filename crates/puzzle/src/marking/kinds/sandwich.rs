@@ -4,12 +4,14 @@ use super::{Definition, Drawn, Filled, Form, LineEnd, Look, Lowering, Numbers, S
 
 pub(super) static SANDWICH: Definition = Definition {
     key: "sandwichsum",
+    name: "Sandwich Sum",
     rule: "the number is the sum between the lowest and the highest value",
     form: Form::RowOrColumn,
     numbers: Numbers::Required,
     look: Look::Outside { frame: LineEnd::Plain },
     holds,
     lower,
+    ..Definition::USUAL
 };
 
 fn holds(clue: &Drawn, grid: &Filled) -> bool {

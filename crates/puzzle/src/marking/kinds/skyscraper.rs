@@ -4,12 +4,14 @@ use super::{Definition, Drawn, Filled, Form, LineEnd, Look, Lowering, Numbers, S
 
 pub(super) static SKYSCRAPER: Definition = Definition {
     key: "skyscraper",
+    name: "Skyscraper",
     rule: "this many values are higher than all before them",
     form: Form::RowOrColumn,
     numbers: Numbers::Required,
     look: Look::Outside { frame: LineEnd::Diamond },
     holds,
     lower,
+    ..Definition::USUAL
 };
 
 fn holds(clue: &Drawn, grid: &Filled) -> bool {

@@ -5,22 +5,36 @@ use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, apart, pai
 
 pub(super) static ENTROPIC_LINE: Definition = Definition {
     key: "entropicline",
+    name: "Entropic Line",
     rule: "any three in a row hold a low, a middle and a high value",
+    words: Some(|_, shape| {
+        let [low, middle, high] = [0, 1, 2].map(|class| {
+            let values =
+                (1..=shape.size() as i64).filter(|&it| third(it, shape.size() as i64) == class);
+            values.map(|it| it.to_string()).collect::<Vec<_>>().join(" ")
+        });
+        format!(
+            "any three in a row hold a low ({low}), a middle ({middle}) and a high value ({high})"
+        )
+    }),
     form: Form::Line,
     numbers: Numbers::None,
     look: Look::line(0xffc299),
     holds: |line, grid| holds(line, grid, third),
     lower: |line, setting, to| lower(line, setting.size(), to, third),
+    ..Definition::USUAL
 };
 
 pub(super) static MODULAR_LINE: Definition = Definition {
     key: "modularline",
+    name: "Modular Line",
     rule: "any three in a row differ modulo 3",
     form: Form::Line,
     numbers: Numbers::None,
     look: Look::line(0x4cc7b8),
     holds: |line, grid| holds(line, grid, remainder),
     lower: |line, setting, to| lower(line, setting.size(), to, remainder),
+    ..Definition::USUAL
 };
 
 /// Gives the class, 0 to 2, of a value on a grid of some size.

@@ -4,6 +4,7 @@ use super::{Definition, Drawn, Form, LineEnd, Look, Lowering, Numbers, Setting};
 
 pub(super) static X_SUM: Definition = Definition {
     key: "xsum",
+    name: "X Sum",
     rule: "the first X values have this sum, X being the first",
     form: Form::RowOrColumn,
     numbers: Numbers::Required,
@@ -13,6 +14,7 @@ pub(super) static X_SUM: Definition = Definition {
         grid.sum(&clue.cells()[..count]) == clue.number()
     },
     lower,
+    ..Definition::USUAL
 };
 
 /// The state is X and the sum so far. X cannot come again, since the line holds it once.

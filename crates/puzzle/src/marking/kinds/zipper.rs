@@ -4,12 +4,14 @@ use super::{Definition, Drawn, Filled, Form, Look, Lowering, Numbers, Setting};
 
 pub(super) static ZIPPER_LINE: Definition = Definition {
     key: "zipperline",
+    name: "Zipper Line",
     rule: "cells equally far from the middle have one sum, which a middle cell holds",
     form: Form::Line,
     numbers: Numbers::None,
     look: Look::line(0xc3a6f5),
     holds,
     lower,
+    ..Definition::USUAL
 };
 
 fn holds(line: &Drawn, grid: &Filled) -> bool {
