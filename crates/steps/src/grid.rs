@@ -7,12 +7,14 @@ use sudoku_puzzle::{Cell, Clue, Form, Puzzle, Value};
 use crate::{
     StepsError,
     layout::{Candidate, Group, Layout, Unit},
+    markings::Conditions,
 };
 
 /// A position. A cell that has its value has no candidates.
 #[derive(Clone)]
 pub(crate) struct Grid {
     layout: Arc<Layout>,
+    pub(crate) conditions: Conditions,
     pub(crate) values: Vec<Option<Value>>,
     /// Where each group starts in `members`, and how many it has left.
     spans: Vec<(u32, u32)>,
@@ -47,7 +49,9 @@ impl Grid {
             }
         }
         let (values, is_live) = (puzzle.cells().to_vec(), vec![true; layout.clues.len()]);
-        let mut grid = Self { layout: Arc::new(layout), values, spans, members, is_live };
+        let conditions = Conditions::new(&layout);
+        let mut grid =
+            Self { layout: Arc::new(layout), conditions, values, spans, members, is_live };
         let board = puzzle.board();
         for lowered in board.constraints() {
             if lowered.marking.is_some_and(|it| board.markings()[it].kind().form() == Form::InCell)

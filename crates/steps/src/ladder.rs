@@ -6,14 +6,14 @@ use crate::{
     grid::Grid,
     hint::{Hint, first},
     layout::Candidate,
+    markings,
     patterns::{aligned, bug, locked, loops, singles, subsets, wings},
 };
 
 type Search = fn(&Grid) -> Option<Hint>;
 
-/// The patterns, each with the easiest technique that its search may find.
+/// The patterns after hidden singles, each with the easiest technique that its search may find.
 const PATTERNS: &[(Technique, Search)] = &[
-    (Technique::FullHouse, singles::hidden),
     (Technique::DirectPointing, locked::direct),
     (Technique::DirectHiddenPair, |grid| subsets::direct_hidden(grid, 2)),
     (Technique::NakedSingle, singles::naked),
@@ -32,6 +32,7 @@ const PATTERNS: &[(Technique, Search)] = &[
     (Technique::NakedQuad, |grid| first(|found| subsets::naked(grid, 4, found))),
     (Technique::Jellyfish, |grid| first(|found| subsets::fish(grid, 4, found))),
     (Technique::HiddenQuad, |grid| first(|found| subsets::hidden(grid, 4, found))),
+    (Technique::Contradiction, markings::combined),
     (Technique::Bug, bug::find),
     (Technique::AlignedPairExclusion, |grid| aligned::find(grid, 2)),
 ];
@@ -53,11 +54,24 @@ pub(crate) struct Ladder {
 
 impl Ladder {
     /// The next hint in a solve whose `hardest` step so far has this rating.
-    pub(crate) fn climb(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
-        let mut patterns = PATTERNS.iter().filter(|(technique, _)| self.allows(*technique));
-        (patterns.find_map(|(_, search)| search(grid)))
+    pub(crate) fn climb(&mut self, grid: &mut Grid, hardest: Rating) -> Option<Hint> {
+        (singles::hidden(grid))
+            .or_else(|| self.pattern(grid))
             .or_else(|| self.chain(grid))
             .or_else(|| self.nested_chain(grid, hardest))
+    }
+
+    /// Each marking is looked at when its own rating has its turn among the patterns.
+    fn pattern(&self, grid: &mut Grid) -> Option<Hint> {
+        let looks = markings::looks(grid).into_iter();
+        let mut looks = looks.take_while(|look| look.rating <= self.ceiling).peekable();
+        let mut patterns = PATTERNS.iter().filter(|(technique, _)| self.allows(*technique));
+        let found = patterns.find_map(|(technique, search)| {
+            let mut easier =
+                std::iter::from_fn(|| looks.next_if(|it| it.rating < technique.rating()));
+            easier.find_map(|look| look.find(grid)).or_else(|| search(grid))
+        });
+        found.or_else(|| looks.find_map(|look| look.find(grid)))
     }
 
     fn allows(&self, technique: Technique) -> bool {

@@ -11,6 +11,7 @@ mod grid;
 mod hint;
 mod ladder;
 mod layout;
+mod markings;
 mod patterns;
 mod rating;
 mod step;

@@ -96,7 +96,7 @@ impl Steps {
         if !grid.live().any(is_open) {
             return Ok(None);
         }
-        let hint = self.ladder.climb(grid, self.ratings.hardest);
+        let hint = self.ladder.climb(&mut self.grid, self.ratings.hardest);
         // A search that was cut short may have missed an easier step.
         if (self.ladder.stop)() {
             return Err(StepsError::Stopped);

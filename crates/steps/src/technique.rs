@@ -57,6 +57,7 @@ techniques! {
     NakedQuad "Naked quad" 50,
     Jellyfish "Jellyfish" 52,
     HiddenQuad "Hidden quad" 54,
+    Contradiction "Contradiction" 55,
     Bug "BUG" 56,
     AlignedPairExclusion "Aligned pair exclusion" 62,
     XCycle "X-cycle" 65,
@@ -70,10 +71,33 @@ techniques! {
     DynamicChain "Dynamic chain" 85,
     DynamicChainPlus "Dynamic chain plus" 90,
     NestedChain "Nested chain" 95,
-    Contradiction "Contradiction" 95,
 }
 
 impl Technique {
+    /// The highest rating of its usual steps. Long chains and loops are rated higher still.
+    pub fn usual_ceiling(self) -> Rating {
+        self.rating().plus(match self {
+            Self::HiddenSingle
+            | Self::UniqueRectangle
+            | Self::XCycle
+            | Self::YCycle
+            | Self::XChain => 3,
+            Self::UniqueLoop | Self::Bug | Self::BidirectionalCycle | Self::ForcingChain => 5,
+            Self::Nishio | Self::MultipleChains | Self::DynamicChain | Self::Contradiction => 9,
+            Self::Marking
+            | Self::InniesAndOuties
+            | Self::MarkingAndHouse
+            | Self::DynamicChainPlus => 14,
+            Self::NestedChain => 30,
+            _ => 0,
+        })
+    }
+
+    /// Whether it only applies where there are markings, or rules that act as they do.
+    pub fn needs_markings(self) -> bool {
+        matches!(self, Self::Marking | Self::InniesAndOuties | Self::MarkingAndHouse)
+    }
+
     /// Whether it only holds in a puzzle that has one solution.
     pub fn needs_uniqueness(self) -> bool {
         matches!(self, Self::UniqueRectangle | Self::UniqueLoop | Self::Bug)

@@ -1,6 +1,6 @@
 //! The phrases that the sentences of all techniques are made of.
 
-use sudoku_puzzle::{Cell, Value};
+use sudoku_puzzle::{Cell, Constraint, Form, Value};
 
 use crate::{
     grid::{Grid, sorted},
@@ -142,6 +142,33 @@ impl Words<'_> {
     /// The marking or the rule behind the board's constraint with this `index`.
     pub(crate) fn constraint(&self, index: usize) -> String {
         let lowered = &self.grid.board.constraints()[index];
-        format!("the {} at {}", lowered.source, self.cell(lowered.constraint.cells()[0]))
+        let Some(marking) = lowered.marking.map(|it| &self.grid.board.markings()[it]) else {
+            let cells = lowered.constraint.cells();
+            return match lowered.constraint {
+                Constraint::Distinct(_) => {
+                    format!("the {} of {}", lowered.source, self.cell(cells[0]))
+                }
+                _ => format!("the {} rule at {}", lowered.source, self.cells(cells.to_vec())),
+            };
+        };
+        let name = match marking.kind().key() {
+            "killercage" => "cage".to_owned(),
+            key => key.to_owned(),
+        };
+        let numbers = list(marking.values().iter().map(u32::to_string), "and");
+        let of = if numbers.is_empty() { numbers } else { format!(" of {numbers}") };
+        let cells = match marking.cells() {
+            cells @ [_, _] if marking.kind().form() == Form::Pair => cells,
+            cells => cells.get(..1).unwrap_or(lowered.constraint.cells()),
+        };
+        format!("the {name}{of} at {}", self.cells(cells.to_vec()))
+    }
+
+    /// The same, followed by what a marking asks.
+    pub(crate) fn constraint_with_rule(&self, index: usize) -> String {
+        let board = &self.grid.board;
+        let marking = board.constraints()[index].marking.map(|it| &board.markings()[it]);
+        self.constraint(index)
+            + &marking.map_or(String::new(), |it| format!(" ({})", it.kind().rule()))
     }
 }

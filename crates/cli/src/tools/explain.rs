@@ -12,7 +12,8 @@ use crate::{
     input::Found,
     reply::{Record, Reply, Screen},
 };
-use views::{View, with_ratings};
+use views::View;
+pub(super) use views::with_ratings;
 
 const AFTER_HELP: &str = "\
 Without --to, each step is a line. With a layout, each also shows the position that it starts from.

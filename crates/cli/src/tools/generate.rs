@@ -25,6 +25,8 @@ const AFTER_HELP: &str = "\
 Examples:
   sudoku-generate -k 4 --pair --seed 7 | sudoku-check --minimal
   sudoku-generate -n 20 --symmetry rotate180 --difficulty hard --to pdf -o book.pdf
+  sudoku-generate -n 30 --rating 1.0-2.5,2.6-4.0,4.1-6.0 --to pdf -o rising.pdf
+  sudoku-generate --technique x-wing --json
   sudoku-generate --box 2x3 --rules diagonal --solutions answers.txt
   sudoku-generate --pair --fewest --timeout 10
   sudoku-generate --template heart.txt -n 3
@@ -52,6 +54,10 @@ pub struct Generate {
     /// Keep only the first of puzzles that are equivalent
     #[arg(long, conflicts_with = "killer")]
     distinct: bool,
+
+    /// Give each puzzle's grade and rating: as fields of --json, beside it in a PDF, else as its title
+    #[arg(long, help_heading = "Output")]
+    rated: bool,
 
     /// Write the solutions to FILE, in the same order and layout
     #[arg(long, value_name = "FILE", help_heading = "Output")]
@@ -98,7 +104,8 @@ impl Tool for Generate {
             say(format!("seed {seed}"));
         }
 
-        let indices = self.request.indices(self.request.count.saturating_mul(orders.len() as u64));
+        let indices =
+            self.request.indices(self.request.count().saturating_mul(orders.len() as u64));
         let (first, progress) = (indices.start, Progress::new(indices.end - indices.start));
         let answer_path = self.solutions.as_deref().or(self.layout.output.path());
         let replies = Replies {
@@ -106,11 +113,14 @@ impl Tool for Generate {
             answer_screen: self.layout.screen_for(answer_path, screen.json),
             with_solutions: self.with_solutions,
             distinct: self.distinct,
+            is_rated: self.rated
+                || self.request.is_to_order() && (screen.json || screen.shows_grades()),
         };
         let make = |engine: &Engine, index: u64| {
-            let (order, place) = (&orders[(index / self.request.count) as usize], index - first);
+            let (order, place) = (&orders[(index / self.request.count()) as usize], index - first);
             let watch = |status| progress.update(place, status);
-            let made = engine.generate_watched(&order.recipe, index, &watch).and_then(|made| {
+            let recipe = self.request.recipe(order, index);
+            let made = engine.generate_watched(&recipe, index, &watch).and_then(|made| {
                 if let Some(certifier) = &certifier {
                     let engine = engine_for_proof(engine, &batch, &made, time_for_proof);
                     certifier.generated(&engine, place, &made)?;

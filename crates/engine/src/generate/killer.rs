@@ -37,8 +37,9 @@ impl Engine {
             cages.iter().filter(|cage| cage.cells().len() < *sizes.start()).count()
         };
         // Cages of just one size often cannot cover a grid at all.
-        let may_retry =
-            sizes.start() < sizes.end() && recipe.board.cells().len() <= MOST_CELLS_TO_RETRY;
+        let may_retry = !recipe.is_to_order()
+            && sizes.start() < sizes.end()
+            && recipe.board.cells().len() <= MOST_CELLS_TO_RETRY;
         let mut best = attempt(0)?;
         for retry in 1..GRIDS {
             if !may_retry || best.finish == Finish::Unproven || small_cages(&best) == 0 {
@@ -68,7 +69,7 @@ impl Engine {
         let caged: BTreeSet<Cell> = own_cages.flat_map(Marking::cells).copied().collect();
         let free = recipe.board.cells().filter(|cell| !caged.contains(cell));
         let (cages, clues) = (free.map(|cell| vec![cell]).collect(), recipe.given.clone());
-        let mut killer = Killer { engine: self, solution, cages, clues, watch };
+        let mut killer = Killer { engine: self, recipe, solution, cages, clues, watch };
         killer.settle(&caged)?;
         let finish = match killer.grow(&mut planner) {
             Ok(()) => Finish::Maximal,
@@ -89,6 +90,7 @@ fn killer_cage() -> MarkingKind {
 /// Cages and clues that have `solution` as their only one.
 struct Killer<'a> {
     engine: &'a Engine,
+    recipe: &'a Recipe,
     solution: &'a Solution,
     cages: Vec<Cage>,
     clues: Vec<Clue>,
@@ -147,8 +149,8 @@ impl Killer<'_> {
         self.adopt(second)
     }
 
-    /// Changes to `cages`, of which some are `new`, if the solution stays unique. Any other solution
-    /// would have to differ within the new ones.
+    /// Changes to `cages`, of which some are `new`, if the solution stays unique and the puzzle is not
+    /// harder than ordered. Any other solution would have to differ within the new ones.
     fn change_to(&mut self, cages: Vec<Cage>, new: &[Cage]) -> Result<bool, Error> {
         // A cage of one cell says the same as a clue, which the searches handle faster.
         let mut puzzle = self.puzzle(cages.iter().filter(|cage| cage.len() > 1));
@@ -160,7 +162,8 @@ impl Killer<'_> {
         let changed: Vec<Clue> = changed.filter(|clue| !self.clues.contains(clue)).collect();
         let is_unique =
             changed.is_empty() || self.engine.are_redundant(&changed, &puzzle, self.solution)?;
-        if is_unique {
+        let is_fine = is_unique && self.is_easy_enough(&cages)?;
+        if is_fine {
             let (clues, total) = (puzzle.clues().count(), puzzle.cells().len());
             (self.watch)(Status {
                 activity: Activity::Caging,
@@ -170,7 +173,16 @@ impl Killer<'_> {
             });
             self.cages = cages;
         }
-        Ok(is_unique)
+        Ok(is_fine)
+    }
+
+    fn is_easy_enough(&self, cages: &[Cage]) -> Result<bool, Error> {
+        if !self.recipe.is_to_order() {
+            return Ok(true);
+        }
+        let mut cages: Vec<&Cage> = cages.iter().collect();
+        cages.sort_unstable();
+        self.engine.is_easy_enough(self.recipe, &self.puzzle(cages.into_iter()), self.solution)
     }
 
     /// The puzzle that has `cages` with their sums, and the clues.

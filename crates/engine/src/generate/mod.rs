@@ -15,6 +15,7 @@ mod recipe;
 mod rounds;
 mod symmetry;
 mod template;
+mod to_order;
 
 use crate::{Engine, Error};
 pub use outcome::{Activity, Finish, Generated, Status};
@@ -45,7 +46,22 @@ impl Engine {
         watch: &(dyn Fn(Status) + Sync),
     ) -> Result<Generated, Error> {
         recipe.validate()?;
-        let mut made = match &recipe.goal {
+        let make = if recipe.is_to_order() { Self::make_to_order } else { Self::make_plain };
+        let mut made = make(self, recipe, index, watch)?;
+        if made.finish == Finish::Maximal && !recipe.given.is_empty() {
+            made.finish = Finish::Completed;
+        }
+        Ok(made)
+    }
+
+    /// A puzzle for the recipe's goal, whatever its rating.
+    fn make_plain(
+        &self,
+        recipe: &Recipe,
+        index: u64,
+        watch: outcome::Watch<'_>,
+    ) -> Result<Generated, Error> {
+        match &recipe.goal {
             Goal::Minimal => match self.best_of_attempts(recipe, index, watch) {
                 Err(unmet @ Error::Unmet(_)) if recipe.clues.is_some() => {
                     self.walk_to_fewer_clues(recipe, index, watch).unwrap_or(Err(unmet))
@@ -57,10 +73,6 @@ impl Engine {
                 .unwrap_or_else(|| self.sparsest_of_passes(recipe, index, watch)),
             Goal::Template(cells) => self.fit_template(recipe, cells, index, watch),
             Goal::Killer(sizes) => self.make_killer(recipe, sizes, index, watch),
-        }?;
-        if made.finish == Finish::Maximal && !recipe.given.is_empty() {
-            made.finish = Finish::Completed;
         }
-        Ok(made)
     }
 }

@@ -27,7 +27,7 @@ pub enum Finish {
     /// The puzzle is minimal, which is to say that it has the most holes: no clue can go, or under
     /// a symmetry no orbit.
     Maximal,
-    /// None can go without making the puzzle harder than asked.
+    /// None can go without making the puzzle harder than asked, or changing its rating from that.
     MaximalForGrade,
     /// It stopped where the recipe said.
     Early,

@@ -5,6 +5,7 @@ use std::{collections::HashSet, ops::RangeInclusive};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use sudoku_puzzle::{Board, Cell, Clue, Puzzle, Shape};
+use sudoku_steps::{RatingRange, Technique};
 
 use super::{bounds, symmetry::Symmetry};
 use crate::{Engine, Error, Grade};
@@ -21,6 +22,10 @@ pub struct Recipe {
     pub symmetry: Symmetry,
     /// The grade that the puzzle has.
     pub difficulty: Option<Grade>,
+    /// The range that its rating, ER, lies in.
+    pub rating: Option<RatingRange>,
+    /// Techniques that its steps use. Without a `rating`, no step is much harder than they are.
+    pub techniques: Vec<Technique>,
     /// Stop at this many clues.
     pub clues: Option<usize>,
     /// Stop after this many refused removals.
@@ -33,7 +38,7 @@ pub struct Recipe {
     pub goal: Goal,
     /// Clues that the puzzle keeps.
     pub given: Vec<Clue>,
-    /// How long clues are exchanged, for few clues or for a template. 1 is a few seconds of work,
+    /// How long clues are exchanged, for few clues, a template or a rating. 1 is a few seconds of work,
     /// and infinity lasts until the engine is stopped.
     pub effort: f64,
 }
@@ -71,6 +76,8 @@ impl Recipe {
             seed,
             symmetry: Symmetry::None,
             difficulty: None,
+            rating: None,
+            techniques: Vec::new(),
             clues: None,
             stop_after: None,
             attempts: 1,
@@ -86,6 +93,7 @@ impl Recipe {
         let objection = self
             .objection_to_board()
             .or_else(|| self.objection_to_goal())
+            .or_else(|| self.objection_to_order())
             .or_else(|| self.objection_to_clues(self.clues?));
         objection.map_or(Ok(()), |cause| Err(Error::Unmet(cause)))
     }

@@ -51,11 +51,11 @@ fn branch(words: &Words<'_>, links: &[Link], is_simple: bool) -> String {
 
 /// A single chain from a literal to its opposite.
 pub(super) fn chain(words: &Words<'_>, hint: &Hint) -> String {
-    branch(words, &hint.branches[0], true)
+    branch(words, &hint.branches[0], true) + " after all"
 }
 
 pub(super) fn cycle(words: &Words<'_>, hint: &Hint) -> String {
-    let chain = chain(words, hint);
+    let chain = branch(words, &hint.branches[0], true);
     format!("{chain} again; either all of this holds or all its opposites do")
 }
 
@@ -79,5 +79,7 @@ pub(super) fn cases(words: &Words<'_>, hint: &Hint) -> String {
         _ => String::new(),
     };
     let long = hint.branches.iter().filter(|links| links.len() > 1);
-    split + &long.map(|links| branch(words, links, false)).collect::<Vec<_>>().join("; ")
+    split
+        + &long.map(|links| branch(words, links, false)).collect::<Vec<_>>().join("; ")
+        + "; all cases agree"
 }

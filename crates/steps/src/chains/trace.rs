@@ -14,6 +14,7 @@ use crate::{
     grid::{Grid, sorted},
     hint::{Found, Hint},
     layout::{Candidate, Group},
+    markings,
     patterns::{locked, subsets},
 };
 
@@ -24,9 +25,9 @@ pub(crate) enum Depth {
     Nishio,
     /// Only the links that the position has.
     Multiple,
-    /// Also the strong links that arise as candidates turn false.
+    /// Also the strong links that arise as candidates turn false, and what single markings allow.
     Dynamic,
-    /// Also locked candidates, pairs and X-wings.
+    /// Also innies and outies, locked candidates, pairs and X-wings.
     Plus,
     /// Also alternating chains.
     WithChains,
@@ -55,13 +56,15 @@ impl Depth {
 
     /// Finds all the hints of the first inner technique that `is_done` is content with.
     fn inner(self, grid: &Grid, stop: &dyn Fn() -> bool, take: &mut dyn FnMut(Vec<Hint>) -> bool) {
-        let patterns: [fn(&Grid, Found<'_>) -> ControlFlow<()>; 4] = [
+        let patterns: [fn(&Grid, Found<'_>) -> ControlFlow<()>; 6] = [
+            |grid, found| markings::each(grid, Technique::Marking, found),
+            |grid, found| markings::each(grid, Technique::InniesAndOuties, found),
             locked::each,
             |grid, found| subsets::hidden(grid, 2, found),
             |grid, found| subsets::naked(grid, 2, found),
             |grid, found| subsets::fish(grid, 2, found),
         ];
-        for pattern in patterns {
+        for pattern in &patterns[..if self == Self::Dynamic { 1 } else { patterns.len() }] {
             let mut hints = Vec::new();
             let _ = pattern(grid, &mut |hint| {
                 hints.push(hint);
@@ -201,7 +204,7 @@ impl<'a> Tracer<'a> {
                     self.cross_out(next_false)?;
                 }
                 next_false += 1;
-            } else if self.depth >= Depth::Plus && !(self.stop)() {
+            } else if self.has_inner() && !(self.stop)() {
                 let (grid, known) = position.get_or_insert_with(|| (self.grid.clone(), self.start));
                 let fresh = self.nodes[std::mem::replace(known, next_false)..].iter();
                 fresh
@@ -220,6 +223,11 @@ impl<'a> Tracer<'a> {
                 return ControlFlow::Continue(());
             }
         }
+    }
+
+    fn has_inner(&self) -> bool {
+        self.depth > Depth::Dynamic
+            || self.depth == Depth::Dynamic && !self.grid.conditions.is_empty()
     }
 
     /// The groups of `candidate` that chains of this depth follow.

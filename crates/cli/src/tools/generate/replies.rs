@@ -11,6 +11,7 @@ use crate::{
     class::Class,
     exit::Exit,
     reply::{Record, Reply, Screen},
+    tools::explain::with_ratings,
 };
 
 pub(super) struct Replies<'a> {
@@ -21,6 +22,8 @@ pub(super) struct Replies<'a> {
     pub(super) with_solutions: bool,
     /// Whether only the first of equivalent puzzles is printed.
     pub(super) distinct: bool,
+    /// Whether each comes with its rating.
+    pub(super) is_rated: bool,
 }
 
 impl Replies<'_> {
@@ -49,8 +52,19 @@ impl Replies<'_> {
             }
         };
         let Generated { puzzle, solution, finish, .. } = made;
-        let exit = if *finish == Finish::Unproven { Exit::Undecided } else { Exit::Yes };
-        let mut sheet = Sheet::new(puzzle).with_grade(screen.grade(puzzle));
+        let rate = || Ok::<_, Error>(engine.steps_to(puzzle, solution)?.finish(|_| ())?);
+        let rated = self.is_rated.then(rate).transpose();
+        let unrated =
+            rated.as_ref().err().map(|it| format!("it has no rating: {}", self.batch.describe(it)));
+        let exit = match &rated {
+            Err(error) => Exit::of(error),
+            Ok(_) if *finish == Finish::Unproven => Exit::Undecided,
+            Ok(_) => Exit::Yes,
+        };
+        let rated = rated.ok().flatten().map(|ratings| (sudoku_engine::rate(puzzle), ratings));
+        let label = rated.map(|(grade, ratings)| format!("{grade} {}", ratings.hardest));
+        let mut sheet =
+            Sheet::new(puzzle).with_grade(label.as_deref().or_else(|| screen.grade(puzzle)));
         if screen.is_for_players() {
             sheet = sheet.with_solution(solution.as_puzzle());
         }
@@ -58,9 +72,19 @@ impl Replies<'_> {
             sheet = sheet.with_title(title.as_deref()).with_author(author.as_deref());
             sheet = sheet.with_prose(prose.as_deref());
         }
+        let own_title = order.completed().and_then(|entry| entry.title.as_deref());
+        let title = label
+            .as_deref()
+            .map(|it| own_title.map_or(it.to_owned(), |own| format!("{own} ({it})")));
+        if title.is_some() && !screen.json && !screen.shows_grades() {
+            sheet = sheet.with_title(title.as_deref());
+        }
         let solved = Sheet::new(solution.as_puzzle()).with_clues(puzzle);
         let reply = if screen.json {
-            Record::new("unique")
+            let record = Record::new("unique").with("grade", rated.map(|it| it.0.to_string()));
+            rated
+                .iter()
+                .fold(record, |record, it| with_ratings(record, it.1))
                 .with("seed", order.recipe.seed)
                 .with("number", index + 1)
                 .with("clues", puzzle.clues().count())
@@ -76,7 +100,10 @@ impl Replies<'_> {
         let form = self.distinct.then(|| canonical(puzzle).ok()).flatten();
         let class = form.as_ref().map(Class::of_canonical);
         (
-            Reply { class: class.clone(), ..reply.saying(note(made, order).as_deref().map(about)) },
+            Reply {
+                class: class.clone(),
+                ..reply.saying(note(made, order).or(unrated).as_deref().map(about))
+            },
             Reply { class, ..answer(self.answer_screen) },
         )
     }
@@ -91,6 +118,9 @@ fn note(made: &Generated, order: &Order) -> Option<String> {
         (Finish::Unproven, _) => {
             let clues = made.puzzle.clues().count();
             Some(format!("unique with {clues} clues, but not proven maximal"))
+        }
+        (Finish::MaximalForGrade, _) if order.recipe.difficulty.is_none() => {
+            Some("more clues could go, but not at this rating".to_owned())
         }
         (Finish::MaximalForGrade, _) => {
             Some("more clues could go, but only at a higher grade".to_owned())

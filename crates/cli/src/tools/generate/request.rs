@@ -1,6 +1,7 @@
 //! The flags that say which puzzles to make.
 
 use std::{
+    borrow::Cow,
     ops::{Range, RangeInclusive},
     path::PathBuf,
 };
@@ -10,6 +11,7 @@ use sudoku_engine::{
     Goal, Grade, Recipe, Symmetry,
     formats::{Entry, ReadOptions, Style},
     puzzle::{BoxShape, Regions, Shape},
+    steps::{RatingRange, Technique},
 };
 
 use super::template;
@@ -27,6 +29,7 @@ const FOR_PASSES: [&str; 4] = ["clues", "stop_after", "attempts", "omit_value"];
 
 #[derive(Args, Debug)]
 #[command(group = ArgGroup::new("search").args(["fewest", "clues", "template"]))]
+#[command(group = ArgGroup::new("work").args(["fewest", "clues", "template", "rating", "technique"]).multiple(true))]
 pub(super) struct Request {
     /// Boxes of K by K [default: 3]
     #[arg(short, conflicts_with_all = ["size", "box_shape"], value_parser = positive::<usize>)]
@@ -36,9 +39,9 @@ pub(super) struct Request {
     #[arg(long, value_name = "N", value_parser = positive::<usize>)]
     size: Option<usize>,
 
-    /// How many puzzles to make, of each one in FILE if there is a file
-    #[arg(short = 'n', long, default_value_t = 1, value_parser = positive::<u64>)]
-    pub(super) count: u64,
+    /// How many puzzles to make, of each one in FILE if there is a file [default: 1, or one for each --rating]
+    #[arg(short = 'n', long, value_parser = positive::<u64>)]
+    count: Option<u64>,
 
     /// The same seed gives the same puzzles everywhere [default: random, and reported]
     #[arg(long, value_name = "S")]
@@ -55,6 +58,14 @@ pub(super) struct Request {
     /// The grade, as `sudoku-check --rate` gives it
     #[arg(long, value_name = "GRADE", value_parser = one_of::<Grade>())]
     difficulty: Option<Grade>,
+
+    /// The rating, as `sudoku-explain --rating` gives it: 4.2, 4.0-5.0 or 7.0-; several share the puzzles in order
+    #[arg(long, value_name = "RANGE", value_delimiter = ',', allow_hyphen_values = true)]
+    rating: Vec<RatingRange>,
+
+    /// A technique that the solve needs, such as x-wing; without --rating, it needs none that is much harder
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    technique: Vec<Technique>,
 
     /// Make a puzzle with C clues
     #[arg(long, value_name = "C")]
@@ -76,8 +87,8 @@ pub(super) struct Request {
     #[arg(long, conflicts_with_all = FOR_PASSES)]
     pub(super) fewest: bool,
 
-    /// How long to exchange clues; 1 is a few seconds [default: until --timeout, else 1]
-    #[arg(long, value_name = "E", requires = "search", value_parser = effort)]
+    /// How long to exchange clues, or to look for a rating; 1 is a few seconds [default: until --timeout, else 1]
+    #[arg(long, value_name = "E", requires = "work", value_parser = effort)]
     effort: Option<f64>,
 
     /// Put clues in exactly the cells that FILE marks, with x or any digit; . is no clue
@@ -124,6 +135,13 @@ impl Request {
         seed: u64,
         has_timeout: bool,
     ) -> Result<Vec<Order>, Failure> {
+        if self.count() < self.rating.len() as u64 {
+            return Err(format!(
+                "{} ranges of ratings need as many puzzles; raise -n",
+                self.rating.len()
+            )
+            .into());
+        }
         let mut orders = self.bare_orders(told, seed)?;
         for Order { recipe, source, .. } in &mut orders {
             (recipe.symmetry, recipe.difficulty, recipe.omit_value) =
@@ -139,9 +157,34 @@ impl Request {
                 }));
             }
             let place = source.as_ref().map_or(String::new(), |it| format!("{}: ", it.place()));
-            recipe.validate().map_err(|error| format!("{place}{error}"))?;
+            recipe.techniques.clone_from(&self.technique);
+            for range in self.rating.iter().copied().map(Some).chain([None]) {
+                recipe.rating = range;
+                recipe.validate().map_err(|error| format!("{place}{error}"))?;
+            }
         }
         Ok(orders)
+    }
+
+    /// How many puzzles each order gets.
+    pub(super) fn count(&self) -> u64 {
+        self.count.unwrap_or(self.rating.len().max(1) as u64)
+    }
+
+    /// Whether a rating or a technique is asked for.
+    pub(super) fn is_to_order(&self) -> bool {
+        !self.rating.is_empty() || !self.technique.is_empty()
+    }
+
+    /// The recipe of puzzle number `index`. Each range of ratings has an equal run of the puzzles.
+    pub(super) fn recipe<'a>(&self, order: &'a Order, index: u64) -> Cow<'a, Recipe> {
+        let (place, count) = (u128::from(index % self.count()), u128::from(self.count()));
+        let mut recipe = Cow::Borrowed(&order.recipe);
+        if let Some(&range) = self.rating.get((place * self.rating.len() as u128 / count) as usize)
+        {
+            recipe.to_mut().rating = Some(range);
+        }
+        recipe
     }
 
     /// The orders with their boards, given clues and templates, and nothing else yet.

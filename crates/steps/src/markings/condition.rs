@@ -1,0 +1,161 @@
+//! Some constraints that are looked at together, and what they allow in a position.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use foldhash::fast::FixedState;
+use sudoku_puzzle::{Cell, Constraint, Sum, Value};
+
+use super::{
+    sentence,
+    ways::{Plan, Ways},
+};
+use crate::{
+    Rating, Technique,
+    grid::{Grid, sorted},
+    hint::Hint,
+    layout::{Candidate, Layout, Origin, Unit},
+};
+
+/// The most frames of one look at a condition, which take a few milliseconds.
+const MOST_FRAMES: usize = 20_000;
+/// How many answers a condition remembers.
+const MOST_ANSWERS: usize = 1 << 12;
+
+/// Where a condition comes from.
+pub(super) enum Source {
+    /// One marking, or a rule at one place.
+    Marking,
+    /// What the values of the houses add up to, less the markings' sums.
+    Leftover(Sum),
+    /// These markings, each given by one of its constraints, and perhaps a house.
+    Several(Vec<usize>),
+}
+
+pub(crate) struct Condition {
+    pub(super) source: Source,
+    /// The board's constraints that it rests on.
+    pub(super) cited: Vec<usize>,
+    pub(super) houses: Vec<Unit>,
+    pub(super) plan: Plan,
+    /// The values that it allows each cell, by the values that the cells have. Chains ask the same
+    /// again and again.
+    answers: Mutex<HashMap<Vec<u64>, Vec<u64>, FixedState>>,
+}
+
+impl Condition {
+    pub(super) fn new(
+        layout: &Layout,
+        source: Source,
+        cited: Vec<usize>,
+        houses: Vec<Unit>,
+    ) -> Arc<Self> {
+        let own =
+            || cited.iter().map(|&it| layout.board.constraints()[it].constraint.clone()).collect();
+        let (constraints, further): (Vec<_>, Vec<_>) = match &source {
+            Source::Leftover(sum) => (vec![Constraint::Sum(sum.clone())], Vec::new()),
+            _ => (own(), houses.iter().flat_map(|&it| &layout.cells_of[it]).copied().collect()),
+        };
+        let differ = |a, b| layout.shared_units(a, b).next().is_some();
+        let plan = Plan::new(&constraints, &further, layout.size, differ);
+        Arc::new(Self { source, cited, houses, plan, answers: Mutex::default() })
+    }
+
+    pub(super) fn empty_cells(&self, grid: &Grid) -> impl Iterator<Item = Cell> + Clone {
+        self.plan.cells.iter().copied().filter(|cell| grid.values[cell.index()].is_none())
+    }
+
+    pub(super) fn technique(&self) -> Technique {
+        match self.source {
+            Source::Marking => Technique::Marking,
+            Source::Leftover(_) => Technique::InniesAndOuties,
+            Source::Several(_) => Technique::Contradiction,
+        }
+    }
+
+    /// It grows with what a player has to keep in mind: the empty cells, and the houses added up.
+    pub(super) fn rating(&self, grid: &Grid) -> Rating {
+        let further_cells = self.empty_cells(grid).count().saturating_sub(1);
+        self.technique().rating().plus(match &self.source {
+            Source::Marking => 2 * further_cells.min(7),
+            Source::Leftover(sum) => {
+                let is_mixed = sum.weights.iter().any(|&weight| weight < 0);
+                4 * further_cells + 2 * (self.houses.len() - 1).min(3) + 3 * usize::from(is_mixed)
+            }
+            Source::Several(_) => further_cells,
+        })
+    }
+
+    /// The values that each of its cells has left.
+    pub(super) fn sets(&self, grid: &Grid) -> Vec<u64> {
+        let set = |&cell: &Cell| {
+            let values = grid.in_cell(cell).iter().map(|&it| grid.value(it));
+            values.chain(grid.values[cell.index()]).map(|value| 1 << value.index()).sum::<u64>()
+        };
+        self.plan.cells.iter().map(set).collect()
+    }
+
+    /// Every way to fill its cells from `sets`, unless there are more than `most`.
+    pub(super) fn ways(&self, sets: &[u64], most: u64) -> Option<Vec<Vec<Value>>> {
+        Ways::new(&self.plan, sets, true, MOST_FRAMES)?.list(most)
+    }
+
+    /// Those of `sets` that some way uses. If that is too much work to find out, it is more.
+    fn allowed(&self, sets: &[u64]) -> Vec<u64> {
+        let mut answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = answers.get(sets) {
+            return known.clone();
+        }
+        let look = |keeps_apart| Ways::new(&self.plan, sets, keeps_apart, MOST_FRAMES);
+        let allowed =
+            look(true).or_else(|| look(false)).map_or_else(|| sets.to_vec(), |it| it.used);
+        if answers.len() == MOST_ANSWERS {
+            answers.clear();
+        }
+        answers.insert(sets.to_vec(), allowed.clone());
+        allowed
+    }
+
+    /// The hint that removes the candidates which no way uses.
+    pub(super) fn filter(self: &Arc<Self>, grid: &Grid) -> Option<Hint> {
+        let sets = self.sets(grid);
+        let allowed = Some(self.allowed(&sets)).filter(|allowed| *allowed != sets)?;
+        let (this, removed) = (self.clone(), self.outside(grid, &allowed));
+        let hint = Hint::new(self.technique(), move |words, _| {
+            sentence::reason(&this, words, &sets, &allowed)
+        });
+        Some(self.cite(grid, Hint { rating: self.rating(grid), removed, ..hint }))
+    }
+
+    /// The candidates of its cells that are not `allowed`.
+    pub(super) fn outside(&self, grid: &Grid, allowed: &[u64]) -> Vec<Candidate> {
+        let mut outside = Vec::new();
+        for (&cell, set) in self.plan.cells.iter().zip(allowed) {
+            outside.extend(
+                grid.in_cell(cell).iter().filter(|&&it| set >> grid.value(it).index() & 1 == 0),
+            );
+        }
+        outside
+    }
+
+    /// Adds to `hint` all that the condition rests on.
+    pub(super) fn cite(&self, grid: &Grid, mut hint: Hint) -> Hint {
+        let is_own = |unit: &Unit| match grid.origins[*unit] {
+            Origin::Constraint(index) => self.cited.contains(&index),
+            _ => self.houses.contains(unit),
+        };
+        let mut units = self.houses.clone();
+        for (&a, later) in self.plan.cells.iter().zip(&self.plan.differing) {
+            let shared = |&b: &usize| grid.shared_units(a, self.plan.cells[b]);
+            units.extend(
+                later.iter().filter_map(|b| shared(b).find(is_own).or_else(|| shared(b).next())),
+            );
+        }
+        hint.covers.extend(sorted(units).into_iter().map(|unit| grid.groups_in(unit).start));
+        hint.bases.extend(self.empty_cells(grid).map(Cell::index));
+        hint.constraints.extend(&self.cited);
+        hint
+    }
+}
