@@ -20,7 +20,7 @@ use crate::{Engine, Error};
 /// How many puzzles are rated at an effort of 1, for each grid that a plain recipe would try.
 const PUZZLES_FOR_TRY: f64 = 60.0;
 /// How many are rated where each takes a search of its own, as a killer does.
-const SEARCHED_PUZZLES: f64 = 60.0;
+const SEARCHED_PUZZLES: f64 = 300.0;
 /// How many orbits of clues are added to a puzzle before it is dug again in another order.
 const EXCHANGED: usize = 4;
 /// After this many exchanges in a row that make it no harder, a puzzle is given up.
@@ -86,7 +86,11 @@ impl Engine {
             PUZZLES_FOR_TRY * f64::from(recipe.tries())
         };
         // Each plain puzzle has to come to an end, however long the order may take.
-        let mut plain = Recipe { effort: recipe.effort.min(1.0), ..recipe.clone() };
+        let mut plain = Recipe {
+            effort: recipe.effort.min(1.0),
+            rating: Some(RatingRange::ANY),
+            ..recipe.clone()
+        };
         let (mut hardest, mut stale) = (None::<(Rating, Generated)>, 0);
         let count = (puzzles * recipe.effort).ceil() as u64;
         for number in 0..count {
@@ -105,7 +109,11 @@ impl Engine {
                 return Err(self.undecided().into());
             }
             stale += u32::from(is_climbing);
-            match self.fit(recipe, &made.puzzle, &made.solution)? {
+            let fit = self.fit(recipe, &made.puzzle, &made.solution)?;
+            // A killer can be kept easy while its cages grow, at the price of rating every change.
+            plain.rating =
+                Some(if let Fit::TooHard(_) = fit { recipe.ratings() } else { RatingRange::ANY });
+            match fit {
                 Fit::Right => return Ok(made),
                 Fit::TooEasy(rating) => {
                     let record = hardest.as_ref().map(|it| it.0).filter(|_| stale < PATIENCE);

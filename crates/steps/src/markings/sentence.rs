@@ -35,7 +35,11 @@ fn leftover(condition: &Condition, sum: &Sum, words: &Words<'_>) -> String {
     let minus: String = side(-1).iter().map(|cell| format!(" - {cell}")).collect();
     let houses = words.units(condition.houses.iter().copied());
     let cages = list(condition.cited.iter().map(|&it| words.constraint(it)), "and");
-    format!("the sum of {houses}, less {cages}, gives {}{minus} = {}", side(1).join(" + "), sum.total)
+    format!(
+        "the sum of {houses}, less {cages}, gives {}{minus} = {}",
+        side(1).join(" + "),
+        sum.total
+    )
 }
 
 /// Whether it is a plain sum of cells that all differ, which players think of as sets of values.
@@ -55,19 +59,19 @@ fn is_cage(condition: &Condition, words: &Words<'_>) -> bool {
 }
 
 /// Says in the shortest way why, of the values in `sets`, only those are `allowed`.
-pub(super) fn reason(condition: &Condition, words: &Words<'_>, sets: &[u64], allowed: &[u64]) -> String {
+pub(super) fn reason(
+    condition: &Condition,
+    words: &Words<'_>,
+    sets: &[u64],
+    allowed: &[u64],
+) -> String {
     match &condition.source {
         Source::Leftover(sum) if sum.cells.len() == 1 => leftover(condition, sum, words),
         _ => format!("{} {}", subject(condition, words), verdict(condition, words, sets, allowed)),
     }
 }
 
-fn verdict(
-    condition: &Condition,
-    words: &Words<'_>,
-    sets: &[u64],
-    allowed: &[u64],
-) -> String {
+fn verdict(condition: &Condition, words: &Words<'_>, sets: &[u64], allowed: &[u64]) -> String {
     if allowed.contains(&0) {
         return "cannot be filled".to_owned();
     }
