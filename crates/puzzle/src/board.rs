@@ -6,8 +6,8 @@ use std::{
 };
 
 use crate::{
-    Cell, Constraint, HouseName, Lists, Lowered, Marking, Position, Regions, Rule, Rules, Shape,
-    Value, houses, marking::Setting,
+    Cell, Constraint, HouseKind, HouseName, Lists, Lowered, Marking, Position, Regions, Rule,
+    Rules, Shape, Value, constraint::Statement, houses, marking::Setting,
 };
 
 /// A house of a board: N cells that hold each value once.
@@ -35,7 +35,7 @@ pub struct Board {
 struct Variant {
     markings: Vec<Marking>,
     setting: Arc<Setting>,
-    constraints: OnceLock<Vec<Lowered>>,
+    statement: OnceLock<Statement>,
 }
 
 struct Tables {
@@ -44,43 +44,58 @@ struct Tables {
     cells_of_house: Lists<Cell>,
     houses_of_cell: Lists<House>,
     links_of_cell: Lists<Cell>,
+    /// The sets without a repeat that have other than N cells, each with the name of its rule.
+    partial: Vec<(&'static str, Vec<Cell>)>,
 }
 
 impl Board {
     /// Lays out the board of `shape`.
     pub fn new(shape: Shape) -> Self {
-        let (area, grids) = (shape.size().pow(2), shape.grids());
-        let cell = |grid: usize, offset: usize| Cell::from_index(grid * area + offset);
+        let (area, grids, count) = (shape.area(), shape.grids(), shape.cell_count());
+        let in_grid = |grid: usize, cell: Cell| Cell::from_index(grid * area + cell.index());
 
-        let kinds = houses::houses(&shape);
+        let (kinds, is_full) = (houses::sets(&shape), |set: &&Vec<_>| set.len() == shape.size());
         let (mut names, mut cells_of_house) = (Vec::new(), Lists::default());
-        for grid in 0..grids {
-            for &(kind, ref houses) in &kinds {
-                for (index, offsets) in houses.iter().enumerate() {
-                    names.push(HouseName { grid, kind, index });
-                    cells_of_house.push(offsets.iter().map(|&offset| cell(grid, offset)));
-                }
+        for (grid, &(kind, ref sets)) in (0..grids).flat_map(|g| kinds.iter().map(move |k| (g, k)))
+        {
+            for (index, cells) in sets.iter().filter(is_full).enumerate() {
+                let index = match kind {
+                    HouseKind::Row => shape.position(cells[0]).row,
+                    HouseKind::Column => shape.position(cells[0]).column,
+                    _ => index,
+                };
+                names.push(HouseName { grid, kind, index });
+                cells_of_house.push(cells.iter().map(|&cell| in_grid(grid, cell)));
             }
         }
         let members = cells_of_house
             .iter()
             .zip(0..)
             .flat_map(|(cells, house)| cells.iter().map(move |cell| (cell.index(), House(house))));
-        let houses_of_cell = Lists::grouped(grids * area, members);
+        let houses_of_cell = Lists::grouped(count, members);
 
-        let mut moves = houses::links(&shape);
-        moves.retain(|&(a, b)| !houses_of_cell[a].iter().any(|h| houses_of_cell[b].contains(h)));
+        let mut partial = Vec::new();
+        for (kind, sets) in &kinds {
+            for cells in sets.iter().filter(|set| !is_full(set)) {
+                let copy = |grid| cells.iter().map(|&cell| in_grid(grid, cell)).collect();
+                partial.extend((0..grids).map(|grid| (kind.rule(), copy(grid))));
+            }
+        }
+
+        let (mut moves, houses) = (houses::links(&shape), |it: Cell| &houses_of_cell[it.index()]);
+        moves.retain(|&(a, b)| !houses(a).iter().any(|house| houses(b).contains(house)));
         let within = (0..grids)
-            .flat_map(|grid| moves.iter().map(move |&(a, b)| (cell(grid, a), cell(grid, b))));
-        let across = (0..grids)
-            .flat_map(|second| (0..second).map(move |first| (first, second)))
-            .flat_map(|(a, b)| (0..area).map(move |offset| (cell(a, offset), cell(b, offset))));
+            .flat_map(|grid| moves.iter().map(move |&(a, b)| (in_grid(grid, a), in_grid(grid, b))));
+        let across = (0..grids).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let across = across.flat_map(|(a, b)| {
+            (0..area).map(Cell::from_index).map(move |cell| (in_grid(a, cell), in_grid(b, cell)))
+        });
         let both_ways = within.chain(across).flat_map(|(a, b)| [(a.index(), b), (b.index(), a)]);
-        let links_of_cell = Lists::grouped(grids * area, both_ways);
+        let links_of_cell = Lists::grouped(count, both_ways);
 
         let tables =
-            Arc::new(Tables { shape, names, cells_of_house, houses_of_cell, links_of_cell });
-        Self { tables, variant: None }.with_markings(Vec::new())
+            Tables { shape, names, cells_of_house, houses_of_cell, links_of_cell, partial };
+        Self { tables: Arc::new(tables), variant: None }.with_markings(Vec::new())
     }
 
     /// The same board with `markings` in place of its own.
@@ -93,6 +108,7 @@ impl Board {
         assert!(cells.all(|cell| cell.index() < self.cells().len()), "a marking is off the board");
         let rules = self.shape().rules();
         let is_plain = markings.is_empty()
+            && self.tables.partial.is_empty()
             && !self.shape().regions().is_some_and(Regions::is_partial)
             && !Setting::binds_neighbours(rules);
         let setting = (!is_plain).then(|| Arc::new(Setting::new(self.shape(), &markings)));
@@ -110,7 +126,7 @@ impl Board {
 
     fn with_variant(&self, markings: Vec<Marking>, setting: Option<Arc<Setting>>) -> Self {
         let variant =
-            setting.map(|setting| Variant { markings, setting, constraints: OnceLock::new() });
+            setting.map(|setting| Variant { markings, setting, statement: OnceLock::new() });
         Self { tables: self.tables.clone(), variant: variant.map(Arc::new) }
     }
 
@@ -124,18 +140,43 @@ impl Board {
     #[doc(hidden)]
     #[inline]
     pub fn constraints(&self) -> &[Lowered] {
-        let Some(variant) = &self.variant else { return &[] };
-        variant.constraints.get_or_init(|| variant.setting.lower(&variant.markings))
+        &self.statement().lowered
+    }
+
+    /// The number of values of each hidden variable of its constraints. They are numbered like
+    /// cells, after the last one.
+    #[doc(hidden)]
+    pub fn hidden(&self) -> &[usize] {
+        &self.statement().hidden
+    }
+
+    #[inline]
+    fn statement(&self) -> &Statement {
+        static NOTHING: Statement = Statement { lowered: Vec::new(), hidden: Vec::new() };
+        let Some(Variant { markings, setting, statement }) = self.variant.as_deref() else {
+            return &NOTHING;
+        };
+        statement.get_or_init(|| setting.lower(self.partial_houses(), markings))
+    }
+
+    /// The sets without a repeat that have other than N cells, each with the name of its rule.
+    #[doc(hidden)]
+    pub fn partial_houses(&self) -> &[(&'static str, Vec<Cell>)] {
+        &self.tables.partial
     }
 
     pub(crate) fn setting(&self) -> Option<&Setting> {
         self.variant.as_ref().map(|variant| &*variant.setting)
     }
 
-    /// Whether each grid has rows, columns and boxes, and nothing else. There may be several grids.
+    /// Whether each grid is a square with rows, columns and boxes, and nothing else. There may be several grids.
     #[inline]
     pub fn is_classic(&self) -> bool {
-        self.variant.is_none() && self.shape().has_boxes() && self.shape().rules() == Rules::CLASSIC
+        let shape = self.shape();
+        self.variant.is_none()
+            && shape.is_square()
+            && shape.has_boxes()
+            && shape.rules() == Rules::CLASSIC
     }
 
     /// Whether version 1 of the stored formats can hold it: it has no markings, no partial regions
@@ -145,7 +186,15 @@ impl Board {
         use Rule::{AntiKing, AntiKnight, Diagonal, Latin, Windoku};
         let is_known = |rule| matches!(rule, Latin | Diagonal | Windoku | AntiKnight | AntiKing);
         let rules = self.shape().rules();
-        self.variant.is_none() && (rules == Rules::CLASSIC || rules.iter().all(is_known))
+        let has_known_rules = rules == Rules::CLASSIC || rules.iter().all(is_known);
+        self.variant.is_none() && self.shape().is_square() && has_known_rules
+    }
+
+    /// The first version of the stored formats that can hold it.
+    #[doc(hidden)]
+    pub fn format_version(&self) -> u32 {
+        let is_canvas = !self.shape().is_square() || self.shape().rules().contains(Rule::Raw);
+        if is_canvas { 3 } else { 2 - u32::from(self.fits_version_1()) }
     }
 
     /// Whether a house, a link or a `Distinct` constraint keeps every two of `cells` different.

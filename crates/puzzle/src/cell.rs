@@ -5,7 +5,8 @@ use std::{fmt, num::NonZeroU16};
 /// The largest N. One such grid has 2³⁰ candidates, which presolve holds in 128 MB.
 pub const MAX_SIZE: usize = 1024;
 
-/// One of the values 1..N.
+/// One of the values 1..N. Where a puzzle has other values, these stand for them in order, and
+/// [`crate::Shape::face`] gives the one that is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(NonZeroU16);
 

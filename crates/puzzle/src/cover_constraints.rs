@@ -89,9 +89,10 @@ impl<'a> Builder<'a> {
                 self.forbid(relation.cells, |a, b| !relation.allows(a, b));
             }
             Constraint::Sum(sum) => {
-                self.add_flow(&sum.automaton(self.candidates.board().size()))?
+                self.add_flow(&sum.automaton(|_| self.candidates.board().size()))?
             }
             Constraint::Automaton(automaton) => self.add_flow(automaton)?,
+            Constraint::Clause(_) | Constraint::Connected(_) => return None,
         }
         self.check_size()
     }

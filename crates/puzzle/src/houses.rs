@@ -1,10 +1,10 @@
-//! What each rule means: the houses and links that it adds to one grid.
+//! What each rule means: the sets of cells without a repeat, and the links, that it adds to a grid.
 //!
-//! Cells are given as `row * N + column`.
+//! A set of N cells is a house. A smaller one is a *partial* house, which lacks some values.
 
-use std::fmt;
+use std::{collections::HashSet, fmt};
 
-use crate::{Cell, Rule, Shape};
+use crate::{Cell, Position, Rule, Shape};
 
 /// The kinds of house.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,13 +23,9 @@ pub enum HouseKind {
 impl fmt::Display for HouseKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Row => "row",
-            Self::Column => "column",
-            Self::Box => "box",
-            Self::Region => "region",
-            Self::Diagonal => "diagonal",
             Self::Window => "window",
             Self::DisjointGroup => "disjoint group",
+            _ => self.rule(),
         })
     }
 }
@@ -41,7 +37,8 @@ pub struct HouseName {
     pub grid: usize,
     /// Its kind.
     pub kind: HouseKind,
-    /// Its index among those of its kind in its grid, from 0.
+    /// Its index among those of its kind in its grid, from 0. Where grids overlap, a row or a
+    /// column has that of the canvas.
     pub index: usize,
 }
 
@@ -51,98 +48,112 @@ impl fmt::Display for HouseName {
     }
 }
 
-/// The houses of one grid, by kind.
-pub(crate) fn houses(shape: &Shape) -> Vec<(HouseKind, Vec<Vec<usize>>)> {
-    let n = shape.size();
-    let (height, width) = (shape.box_shape().height(), shape.box_shape().width());
-    let line = |start: usize, step: usize| (0..n).map(|i| start + i * step).collect();
-    let block = |top: usize, left: usize| -> Vec<usize> {
-        (0..n).map(|i| (top + i / width) * n + left + i % width).collect()
-    };
-
-    let mut kinds = vec![
-        (HouseKind::Row, (0..n).map(|row| line(row * n, 1)).collect()),
-        (HouseKind::Column, (0..n).map(|column| line(column, n)).collect()),
-    ];
-    if shape.has_boxes() {
-        let boxes = (0..n).map(|i| block(i / height * height, i % height * width));
-        kinds.push((HouseKind::Box, boxes.collect()));
-    }
-    let full = |sets: Vec<Vec<usize>>| sets.into_iter().filter(|cells| cells.len() == n).collect();
-    kinds.push((HouseKind::Region, full(jigsaw_regions(shape))));
-    let diagonals = [(Rule::FallingDiagonal, 0, n + 1), (Rule::RisingDiagonal, n - 1, n - 1)];
-    let diagonals = diagonals.into_iter().filter(|&(rule, ..)| shape.rules().contains(rule));
-    kinds
-        .push((HouseKind::Diagonal, diagonals.map(|(_, start, step)| line(start, step)).collect()));
-    if shape.rules().contains(Rule::Windoku) {
-        let starts = |side: usize| (1..n - side).step_by(side + 1);
-        let windows = starts(height).flat_map(|top| starts(width).map(move |left| (top, left)));
-        kinds.push((HouseKind::Window, windows.map(|(top, left)| block(top, left)).collect()));
-    }
-    kinds.push((HouseKind::DisjointGroup, full(disjoint_groups(shape))));
-    kinds
-}
-
-/// The regions and disjoint groups of every grid that have other than N cells and so are no houses, each with
-/// the name of its rule. Only partial regions give any.
-pub(crate) fn partial_houses(shape: &Shape) -> Vec<(&'static str, Vec<Cell>)> {
-    let regions = jigsaw_regions(shape).into_iter().map(|cells| ("region", cells));
-    let groups = disjoint_groups(shape).into_iter().map(|it| (Rule::DisjointGroups.name(), it));
-    let small = regions.chain(groups).filter(|(_, cells)| cells.len() != shape.size());
-    let area = shape.size().pow(2);
-    let in_every_grid = |(name, offsets): (&'static str, Vec<usize>)| {
-        (0..shape.grids()).map(move |grid| {
-            (name, offsets.iter().map(|offset| Cell::from_index(grid * area + offset)).collect())
-        })
-    };
-    small.flat_map(in_every_grid).collect()
-}
-
-fn jigsaw_regions(shape: &Shape) -> Vec<Vec<usize>> {
-    if shape.regions().is_some() { regions(shape) } else { Vec::new() }
-}
-
-/// For each place in a region, the cells at that place.
-fn disjoint_groups(shape: &Shape) -> Vec<Vec<usize>> {
-    if !shape.rules().contains(Rule::DisjointGroups) {
-        return Vec::new();
-    }
-    let regions = regions(shape);
-    let at_place = |place: usize| {
-        let mut cells: Vec<usize> =
-            regions.iter().filter_map(|it| it.get(place).copied()).collect();
-        cells.sort_unstable();
-        cells
-    };
-    (0..shape.size()).map(at_place).collect()
-}
-
-/// The cells of each box or jigsaw region.
-fn regions(shape: &Shape) -> Vec<Vec<usize>> {
-    let mut regions: Vec<Vec<usize>> = Vec::new();
-    for offset in 0..shape.size().pow(2) {
-        if let Some(region) = shape.region_of(Cell::from_index(offset)) {
-            regions.resize(regions.len().max(region + 1), Vec::new());
-            regions[region].push(offset);
+/// Every set of cells of the first grid in which no value repeats, by kind, each once.
+pub(crate) fn sets(shape: &Shape) -> Vec<(HouseKind, Vec<Vec<Cell>>)> {
+    use HouseKind::*;
+    let of_kind = |kind| {
+        let mut sets: Vec<Vec<Cell>> = match kind {
+            Region if shape.regions().is_none() => Vec::new(),
+            Region => by_region(shape, (0..shape.area()).map(Cell::from_index)),
+            _ => shape.corners().iter().flat_map(|&at| in_grid(shape, at, kind)).collect(),
+        };
+        if shape.corners().len() > 1 {
+            let mut seen = HashSet::new();
+            sets.retain(|set| seen.insert(set.clone()));
         }
+        (kind, sets)
+    };
+    [Row, Column, Box, Region, Diagonal, Window, DisjointGroup].map(of_kind).into()
+}
+
+/// The sets of one `kind` in the grid with this top left `corner`.
+fn in_grid(shape: &Shape, corner: (usize, usize), kind: HouseKind) -> Vec<Vec<Cell>> {
+    let ((rows, columns), has) = (shape.sides(), |rule| shape.rules().contains(rule));
+    let (height, width) = (shape.box_shape().height(), shape.box_shape().width());
+    let cell = |row, column| {
+        shape.cell_at(Position { grid: 0, row: corner.0 + row, column: corner.1 + column })
+    };
+    let block = |(top, left): (usize, usize), (height, width): (usize, usize)| -> Vec<Cell> {
+        (0..height * width).map(|i| cell(top + i / width, left + i % width)).collect()
+    };
+    // Blocks of the size of a box, with `gap` cells between them and to the edge.
+    let blocks = |gap: usize| {
+        let starts = move |length: usize, side: usize| {
+            (gap..(length + 1).saturating_sub(side + gap)).step_by(side + gap)
+        };
+        let corners =
+            starts(rows, height).flat_map(|top| starts(columns, width).map(move |it| (top, it)));
+        corners.map(|corner| block(corner, (height, width))).collect()
+    };
+    match kind {
+        HouseKind::Row if !has(Rule::Raw) => {
+            (0..rows).map(|row| block((row, 0), (1, columns))).collect()
+        }
+        HouseKind::Column if !has(Rule::Raw) => {
+            (0..columns).map(|column| block((0, column), (rows, 1))).collect()
+        }
+        HouseKind::Box if shape.has_boxes() => blocks(0),
+        HouseKind::Window if has(Rule::Windoku) => blocks(1),
+        HouseKind::Diagonal => {
+            let steps = 0..rows.min(columns);
+            let falling = steps.clone().map(|i| cell(i, i)).collect();
+            let rising = steps.map(|i| cell(i, columns - 1 - i)).collect();
+            let both = [(Rule::FallingDiagonal, falling), (Rule::RisingDiagonal, rising)];
+            both.into_iter().filter(|(rule, _)| has(*rule)).map(|(_, cells)| cells).collect()
+        }
+        HouseKind::DisjointGroup if has(Rule::DisjointGroups) => {
+            let regions = match shape.has_boxes() {
+                true => blocks(0),
+                false => by_region(shape, block((0, 0), (rows, columns)).into_iter()),
+            };
+            let at_place = |place: usize| {
+                let mut cells: Vec<Cell> =
+                    regions.iter().filter_map(|it| it.get(place).copied()).collect();
+                cells.sort_unstable();
+                cells
+            };
+            (0..shape.size()).map(at_place).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn by_region(shape: &Shape, cells: impl Iterator<Item = Cell>) -> Vec<Vec<Cell>> {
+    let mut regions: Vec<Vec<Cell>> = Vec::new();
+    for (cell, region) in cells.filter_map(|cell| Some((cell, shape.region_of(cell)?))) {
+        regions.resize(regions.len().max(region + 1), Vec::new());
+        regions[region].push(cell);
     }
     regions
 }
 
-/// Each rule that links cells, with its moves down the grid. A king's straight moves stay in a line.
-const MOVES: [(Rule, &[(usize, isize)]); 2] =
-    [(Rule::AntiKnight, &[(1, -2), (1, 2), (2, -1), (2, 1)]), (Rule::AntiKing, &[(1, -1), (1, 1)])];
+impl HouseKind {
+    /// The name of the rule that makes sets of this kind.
+    pub(crate) fn rule(self) -> &'static str {
+        match self {
+            Self::Row => "row",
+            Self::Column => "column",
+            Self::Box => "box",
+            Self::Region => "region",
+            Self::Diagonal => Rule::Diagonal.name(),
+            Self::Window => Rule::Windoku.name(),
+            Self::DisjointGroup => Rule::DisjointGroups.name(),
+        }
+    }
+}
 
-/// The links within one grid, each once.
-pub(crate) fn links(shape: &Shape) -> Vec<(usize, usize)> {
-    let n = shape.size();
+/// Each rule that links cells, with its moves down the grid.
+const MOVES: [(Rule, &[(isize, isize)]); 2] = [
+    (Rule::AntiKnight, &[(1, -2), (1, 2), (2, -1), (2, 1)]),
+    (Rule::AntiKing, &[(1, -1), (1, 1), (0, 1), (1, 0)]),
+];
+
+/// The links within the first grid, each once. Some may join cells that share a set.
+pub(crate) fn links(shape: &Shape) -> Vec<(Cell, Cell)> {
     let rules = MOVES.iter().filter(|(rule, _)| shape.rules().contains(*rule));
-    let moves = rules.flat_map(|(_, moves)| moves.iter());
-    let from_every_cell = |&(down, right): &(usize, isize)| {
-        (0..n * n).filter_map(move |cell| {
-            let (row, column) = (cell / n + down, (cell % n).checked_add_signed(right)?);
-            (row < n && column < n).then_some((cell, row * n + column))
-        })
+    let from_every_cell = |&(down, right): &(isize, isize)| {
+        let cells = (0..shape.area()).map(Cell::from_index);
+        cells.filter_map(move |cell| Some((cell, shape.moved(cell, down, right)?)))
     };
-    moves.flat_map(from_every_cell).collect()
+    rules.flat_map(|(_, moves)| moves.iter()).flat_map(from_every_cell).collect()
 }

@@ -10,7 +10,9 @@
 pub mod bits;
 mod board;
 mod candidates;
+mod canvas;
 mod cell;
+#[allow(dead_code, reason = "the markings that use all of it are on their way")]
 mod constraint;
 mod cover_constraints;
 mod exact_cover;
@@ -34,9 +36,10 @@ mod violation;
 
 pub use board::{Board, House};
 pub use candidates::Candidates;
+pub use canvas::{Canvas, HelperGroup, Overlap};
 pub use cell::{Cell, Clue, MAX_SIZE, Position, Value};
 #[doc(hidden)]
-pub use constraint::{Automaton, Constraint, Lowered, Relation, Sum};
+pub use constraint::{Automaton, Clause, Connected, Constraint, Lowered, Relation, Sum};
 #[doc(hidden)]
 pub use exact_cover::ExactCover;
 pub use houses::{HouseKind, HouseName};

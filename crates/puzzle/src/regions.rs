@@ -17,22 +17,25 @@ impl Regions {
 
     /// The regions in which cells with equal `labels` lie together. Labels are in reading order.
     pub fn from_labels<L: Eq + Hash + Display>(labels: &[L]) -> Result<Self, ShapeError> {
-        Self::new(&labels.iter().map(Some).collect::<Vec<_>>(), |cells, size| cells == size)
+        let labels: Vec<_> = labels.iter().map(Some).collect();
+        Self::new(&labels, side(&labels)?, |cells, size| cells == size)
     }
 
     /// The same, where regions may have fewer than N cells, and a cell without a label has none.
     pub fn from_partial<L: Eq + Hash + Display>(labels: &[Option<L>]) -> Result<Self, ShapeError> {
-        Self::new(labels, |cells, size| cells <= size)
+        Self::new(labels, side(labels)?, |cells, size| cells <= size)
+    }
+
+    /// The same for any canvas, with a label for each of its cells and none for the holes.
+    pub fn on_canvas<L: Eq + Hash + Display>(labels: &[Option<L>]) -> Result<Self, ShapeError> {
+        Self::new(labels, 0, |_, _| true)
     }
 
     fn new<L: Eq + Hash + Display>(
         labels: &[Option<L>],
+        size: usize,
         fits: fn(usize, usize) -> bool,
     ) -> Result<Self, ShapeError> {
-        let size = labels.len().isqrt();
-        if size * size != labels.len() || !(1..=MAX_SIZE).contains(&size) {
-            return Err(ShapeError::RegionsNotSquare(labels.len()));
-        }
         let mut regions = HashMap::new();
         for label in labels.iter().flatten() {
             let next = regions.len();
@@ -50,7 +53,7 @@ impl Regions {
         Ok(Self(labels.iter().map(number).collect()))
     }
 
-    /// N.
+    /// N, if they divide a square grid.
     pub fn size(&self) -> usize {
         self.0.len().isqrt()
     }
@@ -65,4 +68,11 @@ impl Regions {
         // With at most N cells in each, N regions cover the grid only if all of them are full.
         self.0.iter().any(|&label| usize::from(label) >= self.size())
     }
+}
+
+/// N, for the `labels` of a square grid.
+fn side<L>(labels: &[L]) -> Result<usize, ShapeError> {
+    let size = labels.len().isqrt();
+    let is_square = size * size == labels.len() && (1..=MAX_SIZE).contains(&size);
+    if is_square { Ok(size) } else { Err(ShapeError::RegionsNotSquare(labels.len())) }
 }

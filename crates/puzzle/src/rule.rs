@@ -26,10 +26,13 @@ pub enum Rule {
     NegativeRatio,
     /// Side neighbours without an X or V between them add up to neither 10 nor 5.
     NegativeXv,
+    /// No rows, columns or boxes: values may repeat wherever nothing else forbids it.
+    Raw,
 }
 
-const NAMES: [(Rule, &str); 11] = [
+const NAMES: [(Rule, &str); 12] = [
     (Rule::Latin, "latin"),
+    (Rule::Raw, "raw"),
     (Rule::Diagonal, "diagonal"),
     (Rule::RisingDiagonal, "diagonal+"),
     (Rule::FallingDiagonal, "diagonal-"),

@@ -1,8 +1,8 @@
 //! The description of a kind of puzzle: all that it takes to build its board.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, sync::Arc};
 
-use crate::{MAX_SIZE, Regions, Rule, Rules, ShapeError};
+use crate::{Canvas, MAX_SIZE, Regions, Rule, Rules, ShapeError, Value, canvas::Layout};
 
 /// The most candidates of all grids together, K·N³.
 const MAX_CANDIDATES: u128 = 1 << 31;
@@ -35,6 +35,22 @@ impl BoxShape {
     pub fn all_of_size(size: usize) -> impl Iterator<Item = Self> {
         let heights = (1..=size.min(MAX_SIZE)).filter(move |&height| size.is_multiple_of(height));
         heights.filter_map(move |height| Self::new(height, size / height).ok())
+    }
+
+    /// The squarest box of so many `cells` that tiles a grid of `rows` by `columns`, flat before
+    /// tall. A line is no box.
+    pub fn tiling(rows: usize, columns: usize, cells: usize) -> Option<Self> {
+        let tiles =
+            Self::all_of_size(cells).filter(|it| it.is_thick() && it.tiles((rows, columns)));
+        tiles.min_by_key(|it| it.height.abs_diff(it.width))
+    }
+
+    fn is_thick(self) -> bool {
+        self.height > 1 && self.width > 1
+    }
+
+    fn tiles(self, (rows, columns): (usize, usize)) -> bool {
+        rows.is_multiple_of(self.height) && columns.is_multiple_of(self.width)
     }
 
     /// H, its rows.
@@ -71,28 +87,49 @@ impl fmt::Display for BoxShape {
     }
 }
 
-/// A kind of puzzle: its box, its rules, and how many grids differ in every cell.
+/// A kind of puzzle: its canvas, its box, its rules, and how many grids differ in every cell.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     box_shape: BoxShape,
     grids: usize,
     rules: Rules,
     regions: Option<Regions>,
+    /// Absent for a square grid with the values 1 to N.
+    layout: Option<Arc<Layout>>,
 }
 
 impl Shape {
     /// One classic grid.
     pub fn new(box_shape: BoxShape) -> Self {
-        Self { box_shape, grids: 1, rules: Rules::CLASSIC, regions: None }
+        Self { box_shape, grids: 1, rules: Rules::CLASSIC, regions: None, layout: None }
+    }
+
+    /// A puzzle on `canvas`. The box, if none is given, is the squarest that tiles a grid and has as
+    /// many cells as the grid's longer side. With neither a box nor a shape, grids are square.
+    pub fn on_canvas(canvas: Canvas, box_shape: Option<BoxShape>) -> Result<Self, ShapeError> {
+        let values = canvas.values.as_ref().map(ExactSizeIterator::len);
+        let side = box_shape.map(BoxShape::size).or(values).unwrap_or(9);
+        let sides @ (rows, columns) = canvas.shape.unwrap_or((side, side));
+        if let Some(&side) = [rows, columns].iter().find(|side| !(1..=MAX_SIZE).contains(side)) {
+            return Err(ShapeError::Size(side));
+        }
+        let cells = rows.max(columns);
+        let boxes = box_shape.or_else(|| BoxShape::tiling(rows, columns, cells));
+        let boxes = boxes.map_or_else(|| BoxShape::new(1, cells), Ok)?;
+        if boxes.is_thick() && !boxes.tiles(sides) {
+            return Err(ShapeError::BoxesDoNotTile { boxes, rows, columns });
+        }
+        let layout = Layout::new(canvas, sides, boxes)?.map(Arc::new);
+        Self { layout, ..Self::new(boxes) }.with_grids(1)
     }
 
     /// The same with `grids` linked grids: 2 is a pair.
     pub fn with_grids(self, grids: usize) -> Result<Self, ShapeError> {
         let size = self.size();
-        let (k, n) = (grids as u128, size as u128);
+        let (k, n, area) = (grids as u128, size as u128, self.area() as u128);
         if grids == 0 {
             Err(ShapeError::NoGrids)
-        } else if k * n * n * n > MAX_CANDIDATES || n * n * k * (k - 1) / 2 > MAX_LINKS {
+        } else if k * area * n > MAX_CANDIDATES || area * k * (k - 1) / 2 > MAX_LINKS {
             Err(ShapeError::TooManyGrids { grids, size })
         } else {
             Ok(Self { grids, ..self })
@@ -107,16 +144,68 @@ impl Shape {
 
     /// The same with `regions` in place of the boxes, in every grid.
     pub fn with_regions(self, regions: Regions) -> Result<Self, ShapeError> {
-        if regions.size() != self.size() {
-            let (regions, size) = (regions.size(), self.size());
-            return Err(ShapeError::RegionsMismatch { regions, size });
+        let (labels, size) = (regions.labels(), self.size());
+        if self.is_square() && regions.size() != size {
+            return Err(ShapeError::RegionsMismatch { regions: regions.size(), size });
+        } else if labels.len() != self.area() {
+            return Err(ShapeError::RegionsOffCanvas { regions: labels.len(), cells: self.area() });
+        }
+        let mut sizes = vec![0; labels.len()];
+        labels
+            .iter()
+            .filter(|&&it| it != Regions::NONE)
+            .for_each(|&it| sizes[usize::from(it)] += 1);
+        if let Some((label, &cells)) = (1_usize..).zip(&sizes).find(|&(_, &cells)| cells > size) {
+            return Err(ShapeError::RegionSize { label: label.to_string(), cells, size });
         }
         Ok(Self { regions: Some(regions), ..self })
     }
 
-    /// N: the number of values, rows and columns.
+    /// N: the number of values, and of the rows and columns of a square grid.
+    #[inline]
     pub fn size(&self) -> usize {
-        self.box_shape.size()
+        self.layout().map_or(self.box_shape.size(), |layout| layout.size)
+    }
+
+    /// Whether its grids are N by N, with the values 1 to N and no helper cells.
+    #[inline]
+    pub fn is_square(&self) -> bool {
+        self.layout.is_none()
+    }
+
+    /// How it departs from the square grid.
+    pub fn canvas(&self) -> &Canvas {
+        static SQUARE: Canvas =
+            Canvas { shape: None, values: None, overlap: None, helpers: Vec::new() };
+        self.layout().map_or(&SQUARE, |layout| &layout.canvas)
+    }
+
+    #[inline]
+    pub(crate) fn layout(&self) -> Option<&Layout> {
+        self.layout.as_deref()
+    }
+
+    /// The lowest face value.
+    #[inline]
+    pub fn lowest(&self) -> i64 {
+        self.layout().map_or(1, |layout| layout.lowest)
+    }
+
+    /// The highest face value.
+    pub fn highest(&self) -> i64 {
+        self.lowest() + self.size() as i64 - 1
+    }
+
+    /// The number that is written for `value`, and that rules count with.
+    #[inline]
+    pub fn face(&self, value: Value) -> i64 {
+        self.lowest() + value.index() as i64
+    }
+
+    /// The value that is written as `face`, if there is one.
+    pub fn value_of(&self, face: i64) -> Option<Value> {
+        let index = usize::try_from(face.checked_sub(self.lowest())?).ok()?;
+        (index < self.size()).then(|| Value::from_index(index))
     }
 
     /// The box. Without boxes it still gives N and the size of windoku's windows.
@@ -141,7 +230,7 @@ impl Shape {
 
     /// Whether boxes are houses of their own. Boxes one cell thick only repeat the lines.
     pub fn has_boxes(&self) -> bool {
-        let thick = self.box_shape.height > 1 && self.box_shape.width > 1;
-        thick && self.regions.is_none() && !self.rules.contains(Rule::Latin)
+        let is_dropped = self.rules.contains(Rule::Latin) || self.rules.contains(Rule::Raw);
+        self.box_shape.is_thick() && self.regions.is_none() && !is_dropped
     }
 }

@@ -1,6 +1,6 @@
 //! Why a box, a list of rules or a set of regions is refused.
 
-use crate::{MAX_SIZE, Rule};
+use crate::{BoxShape, MAX_SIZE, Overlap, Rule};
 
 /// Why there is no such kind of puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,6 +27,23 @@ pub enum ShapeError {
     RegionsMismatch { regions: usize, size: usize },
     #[error("there are {0} regions, which is past the limit of 65535")]
     TooManyRegions(usize),
+    #[error("the regions have {regions} cells, the grid has {cells}")]
+    RegionsOffCanvas { regions: usize, cells: usize },
+    #[error("unknown setting {0:?}")]
+    UnknownSetting(String),
+    #[error("{text:?} is not valid for {key}; an example is {key}={example}")]
+    Setting { key: String, text: String, example: &'static str },
+    #[error(
+        "unknown overlap {0:?}; known: {known}, or the grids' corners, as in r1c1,r7c7",
+        known = Overlap::NAMES.join(", ")
+    )]
+    UnknownOverlap(String),
+    #[error("boxes of {boxes} do not tile a grid of {rows}x{columns}")]
+    BoxesDoNotTile { boxes: BoxShape, rows: usize, columns: usize },
+    #[error("there are two groups of helper cells called {0}")]
+    RepeatedHelpers(String),
+    #[error("the canvas has {count} {what}, which is past the limit of {limit}")]
+    CanvasTooLarge { what: &'static str, count: usize, limit: usize },
 }
 
 fn rule_names() -> String {

@@ -4,9 +4,7 @@
 
 use std::fmt;
 
-use crate::{
-    Board, Cell, Clue, House, MAX_SIZE, Marking, Rule, Value, bits, houses, marking::Filled,
-};
+use crate::{Board, Cell, Clue, House, MAX_SIZE, Marking, Rule, Value, bits, marking::Filled};
 
 /// A broken rule, a changed clue or an empty cell. It shows as a phrase that names the cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,7 +126,7 @@ impl Violation {
 
 impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.describe(&|value| value.to_string()))
+        f.write_str(&self.describe(&|value| self.board.shape().face(value).to_string()))
     }
 }
 
@@ -166,8 +164,8 @@ pub(crate) fn first_clash(board: &Board, cells: &[Option<Value>]) -> Option<Viol
 /// The first two of `cells` that break a rule which is neither a house nor a link.
 fn variant_clash(board: &Board, cells: &[Option<Value>]) -> Option<Breach> {
     let setting = board.setting()?;
-    let in_partial = houses::partial_houses(board.shape()).into_iter().find_map(|(rule, set)| {
-        let (value, cells) = first_repeat(&set, cells)?;
+    let in_partial = board.partial_houses().iter().find_map(|&(rule, ref set)| {
+        let (value, cells) = first_repeat(set, cells)?;
         Some(Breach::PartialRepeat { rule, value, cells })
     });
     in_partial.or_else(|| {

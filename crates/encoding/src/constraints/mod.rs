@@ -58,6 +58,9 @@ impl Plan {
                     };
                     Encoder::for_sum(sum, all_differ, candidates, sums, steps_per_sum)
                 }
+                Constraint::Clause(_) | Constraint::Connected(_) => {
+                    return Err(too_large(board, lowered));
+                }
                 Constraint::Automaton(automaton) => {
                     let diagram = Diagram::new(automaton, candidates, steps_left)
                         .ok_or_else(|| too_large(board, lowered))?;
@@ -127,7 +130,7 @@ impl Encoder {
         steps: usize,
     ) -> Self {
         let sets = || ValueSets::new(sum, all_differ, candidates).map(Self::ValueSets);
-        let automaton = || sum.automaton(candidates.board().size());
+        let automaton = || sum.automaton(|_| candidates.board().size());
         let diagram = || Diagram::new(&automaton(), candidates, steps).map(Self::Diagram);
         let chosen = match sums {
             Sums::Sets => sets().or_else(diagram),

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use sudoku_puzzle::{Board, Cell, Constraint, HouseKind, Value};
+use sudoku_puzzle::{Board, Cell, Constraint, HouseKind, Rule, Value};
 
 use super::lanes::Lanes;
 
@@ -61,7 +61,11 @@ impl<L: Lanes> Tables<L> {
     /// The tables of `board`, unless it is too large for the lanes or has a sum or an automaton.
     pub(super) fn new(board: &Board) -> Option<Self> {
         let (shape, size) = (board.shape(), board.size());
-        if size > L::COUNT || board.is_overfull() {
+        if size > L::COUNT
+            || !shape.is_square()
+            || shape.rules().contains(Rule::Raw)
+            || board.is_overfull()
+        {
             return None;
         }
         let height = if shape.has_boxes() { shape.box_shape().height() } else { 1 };
@@ -122,7 +126,10 @@ impl<L: Lanes> Tables<L> {
                     let backward = board.values().map(|b| set_of(&|a| relation.allows(a, b)));
                     relations.entry(backward.collect()).or_default().push((second, first));
                 }
-                Constraint::Sum(_) | Constraint::Automaton(_) => return None,
+                Constraint::Sum(_)
+                | Constraint::Automaton(_)
+                | Constraint::Clause(_)
+                | Constraint::Connected(_) => return None,
             }
         }
         for arcs in grouped(links.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]), size) {

@@ -20,6 +20,7 @@ impl Encoder<'_> {
             Constraint::Sum(sum) if self.is_cage(sum) => self.cage(&sum.cells, sum.total),
             Constraint::Sum(sum) => self.automaton(&partial_sums(sum)),
             Constraint::Automaton(automaton) => self.automaton(automaton),
+            Constraint::Clause(_) | Constraint::Connected(_) => Err(Halted),
         }
     }
 

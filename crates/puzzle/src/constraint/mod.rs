@@ -1,20 +1,27 @@
-//! The five kinds of constraint that markings lower to.
+//! The seven kinds of constraint that markings lower to.
 //!
 //! Presolve, the encoders and the searches know only these, so a new marking needs no case in any
-//! of them. They match [`Constraint`] exhaustively: a sixth kind does not compile until every one
+//! of them. They match [`Constraint`] exhaustively: another kind does not compile until every one
 //! of them handles it.
 
 mod automaton;
+mod clause;
+mod connected;
+mod hidden;
 mod lowering;
+mod sum;
 
 use std::{fmt, sync::Arc};
 
 pub use automaton::Automaton;
+pub use clause::Clause;
+pub use connected::Connected;
 pub(crate) use lowering::Lowering;
+pub use sum::Sum;
 
 use crate::{Cell, Value};
 
-/// A condition on some cells. For this workspace; not a stable interface.
+/// A condition on some cells and hidden variables. For this workspace; not a stable interface.
 #[derive(Clone, Debug)]
 pub enum Constraint {
     /// The cell holds one of the values.
@@ -32,10 +39,14 @@ pub enum Constraint {
     Sum(Sum),
     /// The cells, read in order, are accepted.
     Automaton(Automaton),
+    /// One of some variables has, or lacks, a given value.
+    Clause(Clause),
+    /// The cells with some values form one area.
+    Connected(Connected),
 }
 
 impl Constraint {
-    /// The cells that it reads. Only an automaton may read one twice.
+    /// The cells that it reads. Only an automaton or a clause may read one twice.
     pub fn cells(&self) -> &[Cell] {
         match self {
             Self::Allowed { cell, .. } => std::slice::from_ref(cell),
@@ -43,6 +54,8 @@ impl Constraint {
             Self::Relation(relation) => &relation.cells,
             Self::Sum(sum) => &sum.cells,
             Self::Automaton(automaton) => automaton.cells(),
+            Self::Clause(clause) => &clause.cells,
+            Self::Connected(area) => &area.cells,
         }
     }
 
@@ -65,8 +78,20 @@ impl Constraint {
             Self::Automaton(automaton) => {
                 automaton.accepts(automaton.cells().iter().map(|&cell| value_of(cell)))
             }
+            Self::Clause(clause) => {
+                clause.literals().any(|(cell, value, holds)| (value_of(cell) == value) == holds)
+            }
+            Self::Connected(area) => area.is_met(value_of),
         }
     }
+}
+
+/// All that the rules and markings of a board lower to.
+#[derive(Debug)]
+pub(crate) struct Statement {
+    pub(crate) lowered: Vec<Lowered>,
+    /// The number of values of each hidden variable.
+    pub(crate) hidden: Vec<usize>,
 }
 
 /// A constraint and what it was lowered from.
@@ -86,6 +111,8 @@ pub struct Lowered {
 pub struct Relation {
     /// The two cells.
     pub cells: [Cell; 2],
+    /// What has to be added to the number of each value to give the face that `allows` takes.
+    shifts: [i64; 2],
     allows: Arc<dyn Fn(i64, i64) -> bool + Send + Sync>,
 }
 
@@ -93,58 +120,23 @@ impl Relation {
     /// Whether the first cell may hold `first` while the second holds `second`.
     #[inline]
     pub fn allows(&self, first: Value, second: Value) -> bool {
-        (self.allows)(first.number().into(), second.number().into())
+        let face = |value: Value, shift| i64::from(value.number()) + shift;
+        (self.allows)(face(first, self.shifts[0]), face(second, self.shifts[1]))
+    }
+
+    /// The same table as an automaton, whose state is the first value.
+    fn automaton(self) -> Automaton {
+        let Self { cells, shifts, allows } = self;
+        let step = move |index, [first, _]: [i64; 2], number: i64| match index {
+            0 => Some([number + shifts[0], 0]),
+            _ => allows(first, number + shifts[1]).then_some(Automaton::START),
+        };
+        Automaton::new(cells.into(), step, |_| true)
     }
 }
 
 impl fmt::Debug for Relation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Relation").field(&self.cells).finish()
-    }
-}
-
-/// The equation `weights[0]·cells[0] + weights[1]·cells[1] + … = total`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Sum {
-    /// Its cells, each once, ascending. There may be none.
-    pub cells: Vec<Cell>,
-    /// The weight of each cell, which is never 0.
-    pub weights: Vec<i64>,
-    /// The constant.
-    pub total: i64,
-}
-
-impl Sum {
-    /// The sum of `terms`, in which the weights of a repeated cell are added up.
-    pub fn new(terms: impl IntoIterator<Item = (Cell, i64)>, total: i64) -> Self {
-        let mut terms: Vec<(Cell, i64)> = terms.into_iter().collect();
-        terms.sort_unstable();
-        let merged = terms
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.iter().map(|&(_, weight)| weight).sum::<i64>()));
-        let (cells, weights) = merged.filter(|&(_, weight)| weight != 0).unzip();
-        Self { cells, weights, total }
-    }
-
-    /// Each cell with its weight.
-    pub fn terms(&self) -> impl ExactSizeIterator<Item = (Cell, i64)> + Clone {
-        self.cells.iter().copied().zip(self.weights.iter().copied())
-    }
-
-    /// The same equation over the values 1 to `size`, as an automaton whose state is the partial
-    /// sum. It rejects as soon as the remaining cells cannot make up the total.
-    pub fn automaton(&self, size: usize) -> Automaton {
-        let (weights, total) = (self.weights.clone(), self.total);
-        let mut rest = vec![(0, 0); weights.len() + 1];
-        for (index, &weight) in weights.iter().enumerate().rev() {
-            let (low, high) = rest[index + 1];
-            let extreme = weight * size as i64;
-            rest[index] = (low + weight.min(extreme), high + weight.max(extreme));
-        }
-        let step = move |index: usize, [partial, _]: [i64; 2], value: i64| {
-            let (partial, (low, high)) = (partial + weights[index] * value, rest[index + 1]);
-            (low..=high).contains(&(total - partial)).then_some([partial, 0])
-        };
-        Automaton::new(self.cells.clone(), step, move |[partial, _]| partial == total)
     }
 }

@@ -5,8 +5,7 @@ use std::collections::HashSet;
 use super::{Form, Marking, Setting, kinds::dots, neighbours, setting::ascending};
 use crate::{
     Cell, Rule, Rules, Shape, Value,
-    constraint::{Lowered, Lowering},
-    houses,
+    constraint::{Lowering, Statement},
 };
 
 impl Setting {
@@ -33,12 +32,16 @@ impl Setting {
         neighbours::in_force(rules).next().is_some()
     }
 
-    /// The constraints of the shape's rules and then those of `markings`.
-    pub(crate) fn lower(&self, markings: &[Marking]) -> Vec<Lowered> {
-        let mut lowering = Lowering::new(self.shape.size());
-        for (name, cells) in houses::partial_houses(&self.shape) {
+    /// The constraints of the `partial` houses, of the shape's rules and then of `markings`.
+    pub(crate) fn lower(
+        &self,
+        partial: &[(&'static str, Vec<Cell>)],
+        markings: &[Marking],
+    ) -> Statement {
+        let mut lowering = Lowering::new(&self.shape);
+        for (name, cells) in partial {
             lowering.begin(name, None);
-            lowering.distinct(&cells);
+            lowering.distinct(cells);
         }
         neighbours::lower(self, &mut lowering);
         for (index, marking) in markings.iter().enumerate() {

@@ -41,7 +41,7 @@ pub(crate) struct Filled<'a> {
 
 impl Filled<'_> {
     pub(super) fn value(&self, cell: Cell) -> i64 {
-        self.cells[cell.index()].map_or(0, |value| value.number().into())
+        self.cells[cell.index()].map_or(0, |value| self.setting.shape.face(value))
     }
 
     pub(super) fn values(&self, cells: &[Cell]) -> Vec<i64> {

@@ -49,8 +49,9 @@ fn unsupported(constraint: &Constraint, open: &Candidates) -> Result<Vec<Clue>, 
         }
         Constraint::Distinct(cells) => repeats(cells, open),
         Constraint::Relation(relation) => Ok(without_partner(relation, open)),
-        Constraint::Sum(sum) => off_every_path(&sum.automaton(open.board().size()), open),
+        Constraint::Sum(sum) => off_every_path(&sum.automaton(|_| open.board().size()), open),
         Constraint::Automaton(automaton) => off_every_path(automaton, open),
+        Constraint::Clause(_) | Constraint::Connected(_) => Ok(Vec::new()),
     }
 }
 

@@ -31,6 +31,7 @@ pub(super) fn filter(state: &mut Propagator, house: House) -> Result<(), Contrad
 fn confining(state: &Propagator, house: House, value: Value) -> impl Iterator<Item = House> {
     let mut of_each_place = state.cells_for(house, value).map(|cell| state.board.houses_of(cell));
     let of_first = of_each_place.next().unwrap_or_default();
+    let of_first = &of_first[..of_first.len().min(u32::BITS as usize)];
     // As bits, which houses of the first place are among `houses`.
     let shared = |houses: &[House]| {
         let is_shared = |other: &House| *other != house && houses.contains(other);

@@ -56,7 +56,9 @@ impl Network {
                 Constraint::Distinct(cells) => sets.push(cells),
                 Constraint::Relation(relation) => relations.push(relation),
                 Constraint::Sum(sum) => sums.push(sum),
-                Constraint::Automaton(_) => return None,
+                Constraint::Automaton(_) | Constraint::Clause(_) | Constraint::Connected(_) => {
+                    return None;
+                }
             }
         }
 

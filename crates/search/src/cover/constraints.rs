@@ -32,6 +32,7 @@ pub(super) fn add_all(builder: &mut Builder<'_>) -> Result<(), TooLarge> {
             }
             Constraint::Sum(sum) => given.push(sum),
             Constraint::Automaton(automaton) => add_automaton(builder, automaton)?,
+            Constraint::Clause(_) | Constraint::Connected(_) => return Err(TooLarge),
         }
     }
     let mut sums = Sums::default();

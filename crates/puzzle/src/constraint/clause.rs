@@ -1,0 +1,26 @@
+//! "One of these holds", over the values of cells and hidden variables.
+
+use crate::{Cell, Value};
+
+/// A variable, a value, and whether the variable has that value or lacks it.
+pub(crate) type Literal = (Cell, Value, bool);
+
+/// At least one of some literals is true. A variable may occur in several.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub(super) cells: Vec<Cell>,
+    tests: Vec<(Value, bool)>,
+}
+
+impl Clause {
+    pub(super) fn new(literals: impl IntoIterator<Item = Literal>) -> Self {
+        let parts = literals.into_iter().map(|(cell, value, holds)| (cell, (value, holds)));
+        let (cells, tests) = parts.unzip();
+        Self { cells, tests }
+    }
+
+    /// Each literal: a variable, a value, and whether the variable has that value or lacks it.
+    pub fn literals(&self) -> impl Iterator<Item = (Cell, Value, bool)> + Clone {
+        self.cells.iter().zip(&self.tests).map(|(&cell, &(value, holds))| (cell, value, holds))
+    }
+}
