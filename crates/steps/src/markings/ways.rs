@@ -38,7 +38,7 @@ impl Plan {
         differ: impl Fn(Cell, Cell) -> bool,
     ) -> Self {
         let automaton = |constraint: &Constraint| match constraint {
-            Constraint::Sum(sum) => Some(sum.automaton(size)),
+            Constraint::Sum(sum) => Some(sum.automaton(|_| size)),
             Constraint::Automaton(automaton) => Some(automaton.clone()),
             _ => None,
         };
