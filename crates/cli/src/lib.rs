@@ -5,6 +5,7 @@
 mod batch;
 mod certifier;
 mod class;
+mod cnf;
 mod compression;
 mod exit;
 mod flags;

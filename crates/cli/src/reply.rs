@@ -1,6 +1,6 @@
 //! What a tool has to say about one puzzle. Workers make replies; the batch prints them in order.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
@@ -199,6 +199,12 @@ impl Record {
 
     /// The object, with what `engine` has traced, as a line.
     pub(crate) fn reply(self, exit: Exit, engine: &Engine) -> Reply {
-        Reply::new(exit).with_line(Value::Object(self.with_fields(engine.trace()).0))
+        Reply::new(exit).with_line(self.with_fields(engine.trace()))
+    }
+}
+
+impl Display for Record {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&serde_json::to_string(&self.0).map_err(|_| fmt::Error)?)
     }
 }

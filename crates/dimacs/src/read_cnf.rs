@@ -2,6 +2,7 @@
 
 use std::io::BufRead;
 
+use crate::header_fault::{HeaderFault, Stated};
 use crate::parse_error::MAX_COMMENT_BYTES;
 use crate::scanner::{Comments, Scanner, natural};
 use crate::{Cause, ClauseSink, Cnf, Halted, Header, Lit, MAX_READ_VARIABLE, ParseError};
@@ -19,11 +20,15 @@ pub struct Preamble {
 /// A formula held in memory. Its [`Cnf::header`] has the true counts.
 #[derive(Clone, Debug)]
 pub struct CnfFile {
-    preamble: Preamble,
+    comments: Vec<String>,
+    stated: Stated,
+    header_line: u64,
     variables: u32,
     lits: Vec<Lit>,
     /// Where each clause ends in `lits`.
     ends: Vec<usize>,
+    /// The line on which each starts.
+    lines: Vec<u32>,
 }
 
 /// Reads a formula. Clauses may span or share lines, comments may stand anywhere, `%` ends the
@@ -39,9 +44,27 @@ pub struct CnfFile {
 /// ```
 pub fn read_cnf(input: impl BufRead) -> Result<CnfFile, ParseError> {
     let mut text = Scanner::new(input);
-    preamble(&mut text)
-        .and_then(|preamble| CnfFile::read(preamble, &mut text))
-        .map_err(|cause| text.error(cause))
+    let read = preamble(&mut text).and_then(|Preamble { comments, header }| {
+        let mut cnf = CnfFile::new(comments, Stated::Counts(header), text.line());
+        text.next_word()?;
+        cnf.read(&mut text).map(|()| cnf)
+    });
+    read.map_err(|cause| text.error(cause))
+}
+
+/// Reads a formula as [`read_cnf`] does, even if its header is missing, malformed or not at the
+/// top. [`CnfFile::header_fault`] then says so.
+pub fn read_cnf_leniently(input: impl BufRead) -> Result<CnfFile, ParseError> {
+    let mut text = Scanner::new(input);
+    let comments = leading_comments(&mut text).map_err(|cause| text.error(cause))?;
+    let mut cnf = CnfFile::new(comments, Stated::Nothing, text.line());
+    let outcome = cnf.read(&mut text);
+    // A text with neither a header nor a clause is not a faulty formula, but something else.
+    if cnf.stated == Stated::Nothing && cnf.ends.is_empty() && !matches!(outcome, Err(Cause::Io(_)))
+    {
+        return Err(ParseError { line: cnf.header_line, cause: Cause::NoHeader });
+    }
+    outcome.map(|()| cnf).map_err(|cause| text.error(cause))
 }
 
 /// Reads the leading comments and the header, and nothing after them.
@@ -51,20 +74,25 @@ pub fn read_preamble(input: impl BufRead) -> Result<Preamble, ParseError> {
 }
 
 fn preamble(text: &mut Scanner<impl BufRead>) -> Result<Preamble, Cause> {
+    let comments = leading_comments(text)?;
+    Ok(Preamble { comments, header: header(text)? })
+}
+
+/// Moves to the first word that is not in a comment.
+fn leading_comments(text: &mut Scanner<impl BufRead>) -> Result<Vec<String>, Cause> {
     let mut comments = Comments::default();
     loop {
         text.next_word()?;
         match text.word() {
             [] => {}
             [b'c', ..] => comments.push(text.comment(MAX_COMMENT_BYTES)?)?,
-            b"p" => return Ok(Preamble { comments: comments.lines, header: header(text)? }),
             [0x1f, 0x8b, ..]
             | [0xfd, b'7', b'z', ..]
             | [b'B', b'Z', b'h', ..]
             | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
                 return Err(Cause::Compressed);
             }
-            _ => return Err(Cause::NoHeader),
+            _ => return Ok(comments.lines),
         }
         if !text.next_line()? {
             return Err(Cause::NoHeader);
@@ -72,9 +100,9 @@ fn preamble(text: &mut Scanner<impl BufRead>) -> Result<Preamble, Cause> {
     }
 }
 
-/// The rest of a `p` line.
+/// The `p` line whose first word was just read.
 fn header(text: &mut Scanner<impl BufRead>) -> Result<Header, Cause> {
-    if !text.next_word()? || !text.word().eq_ignore_ascii_case(b"cnf") {
+    if text.word() != b"p" || !text.next_word()? || !text.word().eq_ignore_ascii_case(b"cnf") {
         return Err(Cause::NoHeader);
     }
     let variables = count(text)?;
@@ -92,12 +120,15 @@ fn count(text: &mut Scanner<impl BufRead>) -> Result<u64, Cause> {
 impl CnfFile {
     /// The leading comment lines, without their `c `.
     pub fn comments(&self) -> &[String] {
-        &self.preamble.comments
+        &self.comments
     }
 
     /// The counts as the file states them, for a warning where they are not the true ones.
     pub fn declared(&self) -> Header {
-        self.preamble.header
+        match self.stated {
+            Stated::Counts(header) => header,
+            _ => Header::default(),
+        }
     }
 
     /// The clauses, in the file's order.
@@ -106,29 +137,66 @@ impl CnfFile {
         starts.zip(&self.ends).map(|(&start, &end)| &self.lits[start..end])
     }
 
-    fn read(preamble: Preamble, text: &mut Scanner<impl BufRead>) -> Result<Self, Cause> {
-        let variables = preamble.header.variables;
-        let mut cnf = Self { preamble, variables, lits: Vec::new(), ends: Vec::new() };
-        while cnf.read_line(text)? && text.next_line()? {}
-        cnf.close_last_clause()?;
-        Ok(cnf)
+    /// The line on which each clause starts, from 1. Of clauses that come from no text, it is their
+    /// place.
+    pub fn lines(&self) -> impl Iterator<Item = u64> {
+        self.lines.iter().map(|&line| line.into())
     }
 
-    /// Takes the literals of one line, and tells whether the formula goes on.
-    fn read_line(&mut self, text: &mut Scanner<impl BufRead>) -> Result<bool, Cause> {
+    /// What is wrong with the `p cnf` line, if anything. It may declare variables that no clause has.
+    pub fn header_fault(&self) -> Option<HeaderFault> {
+        let (stated, actual) = (self.stated, self.header());
+        let fault = HeaderFault { line: self.header_line, stated, actual };
+        (stated != Stated::Counts(actual)).then_some(fault)
+    }
+
+    fn new(comments: Vec<String>, stated: Stated, header_line: u64) -> Self {
+        let (lits, ends, lines) = Default::default();
+        let mut cnf = Self { comments, stated, header_line, variables: 0, lits, ends, lines };
+        cnf.variables = cnf.declared().variables;
+        cnf
+    }
+
+    /// Takes everything from the latest word on.
+    fn read(&mut self, text: &mut Scanner<impl BufRead>) -> Result<(), Cause> {
         const DOS_END_OF_FILE: u8 = 0x1a;
-        while text.next_word()? {
+        loop {
             match text.word() {
-                [b'c', ..] => break,
-                [b'%' | DOS_END_OF_FILE, ..] => return Ok(false),
+                [] | [b'c', ..] => {
+                    if !text.next_line()? {
+                        break;
+                    }
+                }
+                [b'%' | DOS_END_OF_FILE, ..] => break,
+                b"p" | b"P" | b"pcnf" if self.stated == Stated::Nothing => {
+                    self.read_header(text)?
+                }
                 b"p" => return Err(Cause::SecondHeader),
-                _ => self.push(text.literal()?)?,
+                _ => self.push(text.literal()?, text.line())?,
             }
+            text.next_word()?;
         }
-        Ok(true)
+        self.close_last_clause()
     }
 
-    fn push(&mut self, lit: Option<Lit>) -> Result<(), Cause> {
+    fn read_header(&mut self, text: &mut Scanner<impl BufRead>) -> Result<(), Cause> {
+        self.header_line = text.line();
+        self.stated = Stated::Malformed;
+        match header(text) {
+            Ok(_) if !self.lines.is_empty() => self.stated = Stated::AfterClauses,
+            Ok(header) => {
+                (self.stated, self.variables) = (Stated::Counts(header), header.variables)
+            }
+            Err(Cause::NoHeader) => _ = text.next_line()?,
+            Err(cause) => return Err(cause),
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, lit: Option<Lit>, line: u64) -> Result<(), Cause> {
+        if self.lines.len() == self.ends.len() {
+            try_push(&mut self.lines, line.try_into().unwrap_or(u32::MAX))?;
+        }
         let Some(lit) = lit else {
             return try_push(&mut self.ends, self.lits.len());
         };
@@ -141,7 +209,7 @@ impl CnfFile {
         if self.lits.len() == self.ends.last().copied().unwrap_or(0) {
             Ok(())
         } else if self.ends.len() as u64 + 1 == self.declared().clauses {
-            self.push(None)
+            try_push(&mut self.ends, self.lits.len())
         } else {
             Err(Cause::ClauseCutShort)
         }
@@ -152,6 +220,20 @@ fn try_push<T>(items: &mut Vec<T>, item: T) -> Result<(), Cause> {
     items.try_reserve(1).map_err(|_| Cause::OutOfMemory)?;
     items.push(item);
     Ok(())
+}
+
+impl<C: AsRef<[Lit]>> FromIterator<C> for CnfFile {
+    fn from_iter<I: IntoIterator<Item = C>>(clauses: I) -> Self {
+        let mut cnf = Self::new(Vec::new(), Stated::Nothing, 0);
+        for (clause, place) in clauses.into_iter().zip(1..) {
+            cnf.lits.extend(clause.as_ref());
+            cnf.ends.push(cnf.lits.len());
+            cnf.lines.push(place);
+        }
+        cnf.variables = cnf.lits.iter().map(|lit| lit.var().number()).max().unwrap_or(0);
+        cnf.stated = Stated::Counts(cnf.header());
+        cnf
+    }
 }
 
 impl Cnf for CnfFile {

@@ -32,6 +32,11 @@ impl<R: BufRead> Scanner<R> {
         ParseError { line: self.line, cause }
     }
 
+    /// The current line, from 1.
+    pub(crate) fn line(&self) -> u64 {
+        self.line
+    }
+
     /// The latest word; empty at the end of a line.
     pub(crate) fn word(&self) -> &[u8] {
         &self.word

@@ -7,15 +7,35 @@
 use sudoku_dimacs::Model;
 use sudoku_puzzle::{Board, BoxShape, Puzzle, Rule, Rules, Shape, Solution};
 
-use crate::{DecodeError, Hints, Metadata, marker, positional::Positional, reading};
+use crate::{DecodeError, Hints, Metadata, guess, marker, positional::Positional, reading};
 
-/// The solution in a dense or decimal `model`, verified against the rules. It is verified against
-/// clues and markings only if it [carries its puzzle](Metadata::from_model).
+/// The solution in a `model` that is dense, decimal or numbered as `hints` say, verified against the
+/// rules. It is verified against clues and markings only if it [carries its puzzle](Metadata::from_model).
 pub fn decode_bare(model: &Model, hints: &Hints) -> Result<Solution, DecodeError> {
     if let Some(metadata) = Metadata::from_model(model)? {
         return metadata.decode_as(model, hints);
+    } else if let Some(linear) = &hints.variables {
+        return decode_as(guess::apply(linear, model, hints)?, model, hints);
     }
     let (numbering, squares) = find_squares(model, hints)?;
+    with_boxes(numbering, &squares, hints)
+}
+
+/// The solution in a `model` whose numbering is known.
+pub(crate) fn decode_as(
+    numbering: Positional,
+    model: &Model,
+    hints: &Hints,
+) -> Result<Solution, DecodeError> {
+    with_boxes(numbering, &latin_squares(numbering, model)?, hints)
+}
+
+/// Latin `squares` as a solution under the rules of `hints`, with a box that they satisfy.
+fn with_boxes(
+    numbering: Positional,
+    squares: &Solution,
+    hints: &Hints,
+) -> Result<Solution, DecodeError> {
     if let Some(flag) = hints.against(numbering) {
         return Err(DecodeError::AgainstHint { found: numbering.extent(), flag });
     }
@@ -66,7 +86,7 @@ fn latin_squares(numbering: Positional, model: &Model) -> Result<Solution, Decod
 }
 
 /// The boxes that are more than a line, the squarest first and flat before tall.
-fn thick_boxes(size: usize) -> Vec<BoxShape> {
+pub(crate) fn thick_boxes(size: usize) -> Vec<BoxShape> {
     let is_thick = |shape: &BoxShape| shape.height() > 1 && shape.width() > 1;
     let mut boxes: Vec<BoxShape> = BoxShape::all_of_size(size).filter(is_thick).collect();
     boxes.sort_by_key(|shape| shape.height().abs_diff(shape.width()));

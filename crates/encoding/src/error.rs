@@ -8,7 +8,8 @@ use crate::{
     positional::MAX_DECIMAL_SIZE,
 };
 
-const WAYS_OUT: &str = "give the CNF with --cnf FILE, or run the solver through sudoku-run";
+const WAYS_OUT: &str = "give the CNF with --cnf FILE, run the solver through sudoku-run, \
+    or give the numbering with --variables";
 
 /// Why a puzzle is not encoded.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -71,6 +72,10 @@ pub enum DecodeError {
          --box, --rules latin or --regions, or {WAYS_OUT}"
     )]
     NoBoxFits(Violation),
+    #[error("numbered {0}, the model fills no grid of any size; check --variables")]
+    NoGrid(String),
+    #[error(transparent)]
+    Numbering(#[from] NumberingError),
     #[error(transparent)]
     Shape(#[from] ShapeError),
     #[error(

@@ -1,8 +1,8 @@
 //! What the user says of a puzzle whose model comes without its CNF.
 
-use sudoku_puzzle::{BoxShape, Regions, Rules, Shape};
+use sudoku_puzzle::{BoxShape, Regions, Rules, Shape, ShapeError};
 
-use crate::{DecodeError, positional::Positional};
+use crate::{Linear, positional::Positional};
 
 /// What is known of a puzzle besides its model.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,9 +16,16 @@ pub struct Hints {
     pub rules: Option<Rules>,
     /// Its jigsaw regions.
     pub regions: Option<Regions>,
+    /// Its numbering.
+    pub variables: Option<Linear>,
 }
 
 impl Hints {
+    /// N, if they give it.
+    pub(crate) fn size(&self) -> Option<usize> {
+        self.box_shape.map(BoxShape::size).or(self.regions.as_ref().map(Regions::size))
+    }
+
     /// The flag that rules `numbering` out, if one does.
     pub(crate) fn against(&self, numbering: Positional) -> Option<&'static str> {
         let claims = [
@@ -35,7 +42,9 @@ impl Hints {
         Some(Positional::dense_of(self.box_shape?.size(), self.grids?))
     }
 
-    pub(crate) fn shape(&self, box_shape: BoxShape, grids: usize) -> Result<Shape, DecodeError> {
+    /// The shape with their rules and regions.
+    #[doc(hidden)]
+    pub fn shape(&self, box_shape: BoxShape, grids: usize) -> Result<Shape, ShapeError> {
         let rules = self.rules.unwrap_or_default();
         let shape = Shape::new(box_shape).with_grids(grids)?.with_rules(rules);
         Ok(match &self.regions {

@@ -2,7 +2,7 @@
 //!
 //! A [`Formula`] streams a puzzle's clauses and decodes their models. Where only text travels,
 //! [`Metadata`] decodes from the CNF's comments, and [`decode_bare`] from the model alone. All three
-//! return verified solutions only.
+//! return verified solutions only. For somebody else's formula, [`detect`] finds the numbering.
 //!
 //! ```
 //! use sudoku_dimacs::Cnf;
@@ -19,8 +19,10 @@ mod bare;
 mod clauses;
 mod common_clauses;
 mod constraints;
+mod detect;
 mod error;
 mod formula;
+mod guess;
 mod hints;
 mod limits;
 mod linear;
@@ -31,11 +33,14 @@ mod positional;
 mod reading;
 mod size;
 mod stats;
+mod usual;
 mod variables;
 
 pub use bare::decode_bare;
+pub use detect::{Detected, detect};
 pub use error::{DecodeError, EncodeError};
 pub use formula::Formula;
+pub use guess::decode_by_guess;
 pub use hints::Hints;
 pub use limits::{MAX_CLAUSES, MAX_VARIABLES};
 pub use linear::{Linear, NumberingError};

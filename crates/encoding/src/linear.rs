@@ -35,6 +35,11 @@ pub enum NumberingError {
         sudoku_dimacs::MAX_READ_VARIABLE
     )]
     OutOfRange { formula: String, candidate: String, variable: i64 },
+    #[error(
+        "its clauses show no Sudoku in any usual numbering; if it is one, give the numbering with \
+         --variables, such as 100*r+10*c+v"
+    )]
+    Unrecognised,
 }
 
 impl Linear {

@@ -73,6 +73,13 @@ pub(crate) fn grids_end_with(numbering: Positional, model: &Model) -> bool {
     length == last || (has_room && (last + 1..).zip(SEAL).all(agrees))
 }
 
+/// Whether `model` has the seal, or an attachment, and so comes from a formula of ours.
+pub(crate) fn is_in(model: &Model) -> bool {
+    let length = u64::from(model.variables());
+    let is_sealed = |it: Positional| it.last() < length && grids_end_with(it, model);
+    Positional::all_within(length).any(is_sealed) || attachment(model) != Ok(None)
+}
+
 /// The text that is attached to `model`, if any, and the last variable before it.
 pub(crate) fn attachment(model: &Model) -> Result<Option<(String, u64)>, DecodeError> {
     let mut ends = Positional::all_within(model.variables().into()).map(Positional::last);

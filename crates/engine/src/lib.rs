@@ -16,6 +16,7 @@
 //!
 //! The crates below this one are re-exported, so this is the only dependency to add.
 
+mod auditing;
 mod backbone;
 mod batch;
 mod certify;
@@ -49,6 +50,7 @@ pub use explain::{Conflict, Explanation};
 pub use generate::*;
 pub use num_bigint::BigUint;
 pub use rate::{Grade, rate};
+pub use sudoku_audit as audit;
 pub use sudoku_canonical::{Isomorphism, NotClassic, canonical};
 pub use sudoku_dimacs as dimacs;
 pub use sudoku_encoding as encoding;

@@ -1,7 +1,10 @@
 //! Flags that choose the formula.
 
 use clap::Args;
-use sudoku_engine::encoding::{Amo, Encoding, Numbering, Options, Presolve, Sums};
+use sudoku_engine::{
+    encoding::{Amo, Encoding, Hints, Linear, Numbering, Options, Presolve, Sums},
+    formats::ReadOptions,
+};
 
 use super::one_of;
 
@@ -38,5 +41,24 @@ impl FormulaFlags {
         options.presolve = self.presolve;
         options.numbering = self.numbering;
         options
+    }
+}
+
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Formula")]
+pub(crate) struct VariablesFlag {
+    /// The variable for value v in row r and column c of grid g, all from 1, as a linear formula
+    /// such as 100*r+10*c+v or 'N*N*(r-1)+N*(c-1)+v'
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    pub(crate) variables: Option<Linear>,
+}
+
+impl VariablesFlag {
+    /// This flag, and what the user has `told` of the kind of puzzle.
+    pub(crate) fn hints(&self, told: &ReadOptions) -> Hints {
+        let mut hints = Hints::default();
+        (hints.box_shape, hints.grids, hints.rules) = (told.box_shape, told.grids, told.rules);
+        (hints.regions, hints.variables) = (told.regions.clone(), self.variables.clone());
+        hints
     }
 }

@@ -11,7 +11,7 @@ use std::{fmt::Debug, str::FromStr};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use strum::VariantNames;
 
-pub(crate) use formula::FormulaFlags;
+pub(crate) use formula::{FormulaFlags, VariablesFlag};
 pub(crate) use input::{InputFlags, OneInputFlags};
 pub(crate) use output::{LayoutFlags, OutputFlags};
 pub(crate) use shape::ShapeFlags;

@@ -31,11 +31,11 @@ pub(crate) struct SolverFlags {
 impl SolverFlags {
     /// The named solver, or embedded CaDiCaL.
     pub(crate) fn resolve(&self) -> Result<Arc<dyn Solver>, SolverError> {
-        solvers::resolve(if self.is_auto() { &[] } else { &self.solver }, self.keep.as_deref())
+        solvers::resolve(if self.is_named() { &self.solver } else { &[] }, self.keep.as_deref())
     }
 
-    fn is_auto(&self) -> bool {
-        matches!(&self.solver[..], [only] if only == "auto" || only.is_empty())
+    pub(crate) fn is_named(&self) -> bool {
+        !matches!(&self.solver[..], [only] if only == "auto" || only.is_empty())
     }
 }
 
@@ -71,7 +71,7 @@ impl EngineFlags {
             engine = engine.with_jobs(jobs);
         }
         // The engine's own searches have no CNF to keep.
-        if !self.solver.is_auto() || self.solver.keep.is_some() {
+        if self.solver.is_named() || self.solver.keep.is_some() {
             engine = engine.with_solver(self.solver.resolve()?);
         }
         Ok(Setup { engine, timeout: self.solver.timeout })

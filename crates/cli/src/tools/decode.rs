@@ -1,19 +1,25 @@
 //! `sudoku-decode`: a solver's output to the solution.
 
-use std::{io::BufReader, path::PathBuf};
+use std::{
+    fmt::Display,
+    io::{self, BufReader, Read},
+    path::PathBuf,
+};
 
 use clap::Parser;
 use sudoku_engine::{
-    Engine, Puzzle,
-    dimacs::{Answer, Model, read_answer, read_preamble},
-    encoding::{Hints, Metadata, decode_bare},
+    Engine, Puzzle, Solution,
+    dimacs::{
+        Answer, Cnf, CnfFile, Model, check_model, read_answer, read_cnf_leniently, read_preamble,
+    },
+    encoding::{DecodeError, Detected, Hints, Metadata, decode_by_guess, detect},
     formats::{Format, ReadOptions, Sheet, Style},
 };
 
 use super::{OUR_COMMENTS, default_style};
 use crate::{
     exit::{Exit, Failure, Tool},
-    flags::{LayoutFlags, ShapeFlags},
+    flags::{LayoutFlags, ShapeFlags, VariablesFlag},
     input,
     printer::Printer,
     reply::{Reply, Screen},
@@ -22,6 +28,7 @@ use crate::{
 const AFTER_HELP: &str = "\
 Examples:
   sudoku-encode pair.csv | kissat | sudoku-decode
+  kissat mine.cnf | sudoku-decode --cnf mine.cnf
   sudoku-decode --cnf puzzle.cnf minisat.out --to pretty
 
 Exit codes:
@@ -38,7 +45,7 @@ pub struct Decode {
     #[arg(default_value = "-")]
     file: PathBuf,
 
-    /// The CNF that was solved, whose comments give the puzzle and the numbering
+    /// The CNF that was solved, whose comments or clauses give the puzzle and the numbering
     #[arg(long, value_name = "FILE")]
     cnf: Option<PathBuf>,
 
@@ -46,6 +53,8 @@ pub struct Decode {
     #[arg(long)]
     json: bool,
 
+    #[command(flatten)]
+    variables: VariablesFlag,
     #[command(flatten)]
     shape: ShapeFlags,
     #[command(flatten)]
@@ -59,7 +68,14 @@ impl Tool for Decode {
         let text = BufReader::with_capacity(1 << 16, input::open(&self.file, "a solver's output")?);
         let transcript = read_answer(text, Some(OUR_COMMENTS))
             .map_err(|error| input::located(&self.file, &error))?;
-        let metadata = self.metadata(&transcript.comments)?;
+        let mut source = self.source(&transcript.comments)?;
+        let located = |error: &dyn Display| format!("{name}: {error}");
+        if let Answer::Satisfiable(model) = &transcript.answer
+            && source.metadata().is_none()
+            && let Some(carried) = Metadata::from_model(model).map_err(|error| located(&error))?
+        {
+            source = Source::Ours(carried.into());
+        }
 
         let placeholder = |exit, why| {
             screen.placeholder(
@@ -70,10 +86,14 @@ impl Tool for Decode {
             )
         };
         let reply = match transcript.answer {
-            Answer::Satisfiable(model) => solution(&model, metadata.as_ref(), told, screen)
-                .map_err(|error| format!("{name}: {error}"))?,
+            Answer::Satisfiable(model) => {
+                let read = source.solution(model, &self.variables.hints(&told));
+                let (solution, remark) = read.map_err(|error| located(&error))?;
+                let reply = reply(&solution, source.metadata(), told, screen);
+                reply.saying(remark.map(|remark| located(&remark)))
+            }
             Answer::Unsatisfiable => {
-                match metadata.as_ref().map(Metadata::puzzle).and_then(Puzzle::clash) {
+                match source.metadata().map(Metadata::puzzle).and_then(Puzzle::clash) {
                     Some(clash) => placeholder(Exit::No, format!("no solution: {clash}")),
                     None => placeholder(Exit::No, "no solution".to_owned()),
                 }
@@ -86,41 +106,109 @@ impl Tool for Decode {
     }
 }
 
+/// What is known of the formula that was solved.
+enum Source {
+    /// It has our comments.
+    Ours(Box<Metadata>),
+    /// It is somebody else's, and here are its clauses.
+    Clauses(CnfFile),
+    /// `sudoku-run` has worked out its numbering.
+    Detected(Detected),
+    Unknown,
+}
+
 impl Decode {
-    /// What `--cnf` says about the puzzle, or else the comments that came with the answer.
-    fn metadata(&self, passed_on: &[String]) -> Result<Option<Metadata>, Failure> {
-        let read = |comments, path| {
-            Metadata::from_comments(comments)
-                .map_err(|error| format!("{}: {error}", input::name(path)))
+    /// What `--cnf` has, or else the comments that came with the answer.
+    fn source(&self, passed_on: &[String]) -> Result<Source, Failure> {
+        let Some(path) = &self.cnf else {
+            let located = |error| format!("{}: {error}", input::name(&self.file));
+            if let Some(metadata) = Metadata::from_comments(passed_on).map_err(located)? {
+                return Ok(Source::Ours(metadata.into()));
+            }
+            let detected = Detected::from_comments(passed_on).map_err(located)?;
+            return Ok(detected.map_or(Source::Unknown, Source::Detected));
         };
-        let Some(path) = &self.cnf else { return Ok(read(passed_on, &self.file)?) };
-        let text = BufReader::new(input::open(path, "the CNF")?);
-        let preamble = read_preamble(text).map_err(|error| input::located(path, &error))?;
-        let missing = || {
-            format!(
-                "{}: no `c sudoku` comments, so sudoku-encode did not write it; leave out --cnf",
-                input::name(path)
-            )
-        };
-        Ok(Some(read(&preamble.comments, path)?.ok_or_else(missing)?))
+        // Our own formulas may be huge, and their comments suffice. The file may be a pipe, so what
+        // has been read of it is kept for the others.
+        let mut text = Recorded(input::open(path, "the CNF")?, Vec::new());
+        if let Ok(preamble) = read_preamble(BufReader::new(&mut text))
+            && let Some(metadata) = Metadata::from_comments(&preamble.comments)
+                .map_err(|error| format!("{}: {error}", input::name(path)))?
+        {
+            return Ok(Source::Ours(metadata.into()));
+        }
+        let cnf = read_cnf_leniently(BufReader::new(text.1.chain(text.0)));
+        Ok(Source::Clauses(cnf.map_err(|error| input::located(path, &error))?))
     }
 }
 
-fn solution(
-    model: &Model,
+impl Source {
+    fn metadata(&self) -> Option<&Metadata> {
+        match self {
+            Source::Ours(metadata) => Some(metadata),
+            _ => None,
+        }
+    }
+
+    /// The solution in `model`, and any remark on how it was read.
+    fn solution(&self, model: Model, hints: &Hints) -> Result<(Solution, Option<String>), Failure> {
+        let solution = match self {
+            Source::Ours(metadata) => metadata.decode_as(&model, hints)?,
+            Source::Clauses(cnf) => by_clauses(cnf, model, hints)?,
+            Source::Detected(detected) if hints.variables.is_none() => {
+                detected.decode(&model, hints).map_err(with_advice)?
+            }
+            Source::Detected(_) | Source::Unknown => return Ok(decode_by_guess(&model, hints)?),
+        };
+        Ok((solution, None))
+    }
+}
+
+fn by_clauses(cnf: &CnfFile, mut model: Model, hints: &Hints) -> Result<Solution, Failure> {
+    let detected =
+        detect(cnf, hints, None).map_err(|error| match decode_by_guess(&model, hints) {
+            Ok(_) if hints.variables.is_none() => {
+                "the CNF shows no Sudoku, but the model does; leave out --cnf".to_owned()
+            }
+            _ => format!("with this CNF, {error}"),
+        })?;
+    check_model(cnf, &model)
+        .map_err(|error| format!("{error}: it is cut short or for another CNF"))?;
+    model.complete(cnf.header().variables);
+    detected.clear_unused(cnf, &mut model);
+    Ok(detected.decode(&model, hints).map_err(with_advice)?)
+}
+
+/// A model that satisfies its clauses is not damaged, so the fault is the formula's.
+fn with_advice(error: DecodeError) -> String {
+    let fault = match error {
+        DecodeError::TwoValues { cell, values: [a, b] } => format!("{cell} has both {a} and {b}"),
+        DecodeError::Broken(violation) => violation.to_string(),
+        other => return other.to_string(),
+    };
+    format!(
+        "the model is no solution: {fault}; sudoku-audit says what the formula lacks, \
+         unless its puzzle needs --rules or --regions"
+    )
+}
+
+/// A reader, and all that it has given.
+struct Recorded<R>(R, Vec<u8>);
+
+impl<R: Read> Read for Recorded<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.extend(&buffer[..count]);
+        Ok(count)
+    }
+}
+
+fn reply(
+    solution: &Solution,
     metadata: Option<&Metadata>,
     told: ReadOptions,
     screen: Screen,
-) -> Result<Reply, Failure> {
-    let ReadOptions { box_shape, grids, rules, regions, symbols, .. } = told;
-    let mut hints = Hints::default();
-    (hints.box_shape, hints.grids, hints.rules, hints.regions) = (box_shape, grids, rules, regions);
-    let carried = if metadata.is_none() { Metadata::from_model(model)? } else { None };
-    let metadata = metadata.or(carried.as_ref());
-    let solution = match metadata {
-        Some(metadata) => metadata.decode_as(model, &hints)?,
-        None => decode_bare(model, &hints)?,
-    };
+) -> Reply {
     let mut sheet = Sheet::new(solution.as_puzzle());
     let mut style = default_style(solution.board().shape(), None);
     if let Some(metadata) = metadata {
@@ -129,6 +217,6 @@ fn solution(
             .with_title(metadata.title().filter(|_| screen.repeats_titles()));
         style = metadata.layout().parse().unwrap_or(style);
     }
-    let style = symbols.map_or(style.clone(), |symbols| style.with_symbols(symbols));
-    Ok(screen.grid("solved", &sheet, &style, &Engine::default()))
+    let style = told.symbols.map_or(style.clone(), |symbols| style.with_symbols(symbols));
+    screen.grid("solved", &sheet, &style, &Engine::default())
 }

@@ -7,7 +7,7 @@ use sudoku_engine::{dimacs::write_cnf, encoding::Formula};
 
 use crate::{
     exit::{Exit, Failure, Tool, say},
-    flags::{FormulaFlags, OneInputFlags, OutputFlags, seconds},
+    flags::{FormulaFlags, OneInputFlags, OutputFlags, VariablesFlag, seconds},
     output::Output,
     signals,
 };
@@ -26,6 +26,7 @@ Exit codes:
 /// Turn a Sudoku into DIMACS CNF
 #[derive(Parser, Debug)]
 #[command(name = "sudoku-encode", version, after_help = AFTER_HELP)]
+#[command(mut_arg("variables", |flag| flag.conflicts_with("numbering")))]
 pub struct Encode {
     /// Print the variables, helpers and clauses by kind of constraint, not the formula
     #[arg(long)]
@@ -52,6 +53,8 @@ pub struct Encode {
     #[command(flatten)]
     formula: FormulaFlags,
     #[command(flatten)]
+    variables: VariablesFlag,
+    #[command(flatten)]
     output: OutputFlags,
 }
 
@@ -68,13 +71,20 @@ impl Tool for Encode {
         if entry.puzzle.clash().is_some() {
             say(found.no_solution());
         }
+        let numbered = self.variables.variables.as_ref();
+        let numbered = numbered.map(|linear| Formula::numbered(&entry.puzzle, options, linear));
         if self.stats || self.json {
-            let stats = Formula::predict(&entry.puzzle, options).map_err(located)?;
+            let stats = match numbered {
+                Some(formula) => formula.map(|it| it.stats()),
+                None => Formula::predict(&entry.puzzle, options),
+            };
+            let stats = stats.map_err(located)?;
             let text = if self.json { serde_json::to_string(&stats)? } else { stats.to_string() };
             Output::whole(self.output.path(), |out| writeln!(out, "{text}"))?;
             return Ok(Exit::Yes);
         }
-        let formula = Formula::new(&entry.puzzle, options).map_err(located)?;
+        let formula = numbered.unwrap_or_else(|| Formula::new(&entry.puzzle, options));
+        let formula = formula.map_err(located)?;
         let mut preamble = formula.preamble(&entry.style.to_string(), entry.title.as_deref());
         if self.project {
             // The counting competition's line for "projected model counting".

@@ -1,5 +1,6 @@
 //! One file for each tool, all of one shape: its flags, then `run`.
 
+mod audit;
 mod bench;
 mod check;
 mod convert;
@@ -21,8 +22,9 @@ use sudoku_engine::{
 };
 
 pub use self::{
-    bench::Bench, check::Check, convert::Convert, count::Count, decode::Decode, encode::Encode,
-    explain::Explain, generate::Generate, run::Run, solve::Solve, split::Split, verify::Verify,
+    audit::Audit, bench::Bench, check::Check, convert::Convert, count::Count, decode::Decode,
+    encode::Encode, explain::Explain, generate::Generate, run::Run, solve::Solve, split::Split,
+    verify::Verify,
 };
 
 /// The start of our own CNF comments, which travel with a solver's answer.
@@ -31,6 +33,7 @@ const OUR_COMMENTS: &str = "sudoku";
 /// The flags of every tool, from which the man pages and the completions are made.
 pub fn commands() -> Vec<Command> {
     vec![
+        Audit::command(),
         Bench::command(),
         Check::command(),
         Convert::command(),

@@ -1,6 +1,10 @@
 //! `sudoku-solve`: puzzles to solutions.
 
-use std::{io::Write, ops::ControlFlow};
+use std::{
+    io::{self, IsTerminal, Write},
+    ops::ControlFlow,
+    sync::Once,
+};
 
 use clap::Parser;
 use sudoku_engine::{Engine, Solution, solvers};
@@ -26,6 +30,9 @@ Exit codes, of which the worst wins in the order 2, 3, 1, 0:
   1  none: no solution
   2  error: bad usage, unreadable input, or a solver that failed or lied
   3  unknown: time ran out, or the solver gave up";
+
+const NOTHING_LEFT: &str =
+    "presolve left the solver nothing to do; --presolve none gives it the whole puzzle";
 
 /// Solve Sudokus and Sudoku pairs of any size
 #[derive(Parser, Debug)]
@@ -63,8 +70,20 @@ impl Tool for Solve {
         }
         let solve = if self.proofs.certify { Engine::solve_certified } else { Engine::solve };
         let puzzles = self.flags.input.puzzles()?.map(|found| (found, ()));
+        // Whoever names a solver at a terminal wants to see it work, and is told once if it did not.
+        let is_watched = self.flags.engine.solver.is_named() && io::stderr().is_terminal();
+        let told = Once::new();
         Batch::run(setup, puzzles, &self.flags.layout.output, screen, |engine, found, ()| {
-            Ok(reply(screen, engine, found, solve(engine, &found.entry.puzzle)?.as_ref()))
+            let traced = (is_watched && !screen.json).then(|| engine.clone().traced());
+            let engine = traced.as_ref().unwrap_or(engine);
+            let solution = solve(engine, &found.entry.puzzle)?;
+            if is_watched
+                && engine.trace().is_some_and(|trace| trace.solver == "presolve")
+                && found.entry.puzzle.clash().is_none()
+            {
+                told.call_once(|| say(format!("{}: {NOTHING_LEFT}", found.place())));
+            }
+            Ok(reply(screen, engine, found, solution.as_ref()))
         })
     }
 }

@@ -1,5 +1,6 @@
 //! The real binaries, run from a shell as a user runs them.
 
+mod audit;
 mod check;
 mod compressed;
 mod convert;

@@ -56,3 +56,15 @@ fn a_long_generation_shows_progress_only_on_a_terminal() {
     }
     assert!(!run(long).exits(3).stderr.contains("clues left"));
 }
+
+#[test]
+fn a_named_solver_with_nothing_to_do_is_mentioned() {
+    let solve = "echo $ONE | sudoku-solve --solver builtin";
+    if have("script") {
+        on_terminal(80, solve).exits(0).shows("presolve left the solver nothing to do");
+        assert!(
+            !on_terminal(80, &format!("{solve} --presolve none")).stdout.contains("nothing to do")
+        );
+    }
+    run(solve).exits(0).says_nothing();
+}

@@ -11,7 +11,7 @@ mod write;
 use sudoku_dimacs::{Model, Var};
 use sudoku_puzzle::{Lists, Puzzle, Solution, Value};
 
-use crate::{DecodeError, Hints, marker, positional::Positional, reading};
+use crate::{DecodeError, Hints, Linear, marker, positional::Positional, reading};
 pub(crate) use write::{of_puzzle, write};
 
 /// What the comments of a CNF say about its puzzle and its variables.
@@ -64,6 +64,14 @@ impl Metadata {
         &self.puzzle
     }
 
+    /// The numbering, unless it is compact or the puzzle was refuted.
+    pub fn numbering(&self) -> Option<Positional> {
+        match self.meaning {
+            Meaning::Positional(numbering) => Some(numbering),
+            _ => None,
+        }
+    }
+
     /// The layout, as it was given to [`crate::Formula::preamble`].
     pub fn layout(&self) -> &str {
         &self.layout
@@ -97,11 +105,15 @@ impl Metadata {
     /// The same, unless `hints` contradict what the comments say.
     pub fn decode_as(&self, model: &Model, hints: &Hints) -> Result<Solution, DecodeError> {
         let shape = self.puzzle.board().shape();
+        let is_numbering = |linear: &Linear| {
+            linear.numbering(shape.size(), shape.grids()).ok() == self.numbering()
+        };
         let claims = [
             ("--box", hints.box_shape.is_none_or(|it| it == shape.box_shape())),
             ("--pair or --grids", hints.grids.is_none_or(|it| it == shape.grids())),
             ("--rules", hints.rules.is_none_or(|it| it == shape.rules())),
             ("--regions", hints.regions.as_ref().is_none_or(|it| Some(it) == shape.regions())),
+            ("--variables", hints.variables.as_ref().is_none_or(is_numbering)),
         ];
         let Some((flag, _)) = claims.into_iter().find(|&(_, holds)| !holds) else {
             return self.decode(model);

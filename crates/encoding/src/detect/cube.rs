@@ -1,0 +1,134 @@
+//! Finds the variables that are candidates, by trying the usual numberings on samples of a formula.
+
+use std::collections::HashSet;
+
+use sudoku_dimacs::{Cnf, CnfFile};
+
+use super::evidence::{Evidence, counters, counters_score};
+use crate::{Hints, Linear, NumberingError, Positional, usual};
+
+/// The largest N that is tried unasked.
+const MAX_DETECTED_SIZE: usize = 128;
+/// Each round judges the numberings by so many samples, and keeps so many. The first is brief, so
+/// that a formula which is no Sudoku costs little.
+const ROUNDS: [(usize, usize); 2] = [(16, 100), (128, 12)];
+const FINAL_SAMPLES: usize = 2048;
+/// A formula under which no numbering scores this much is no Sudoku.
+const LEAST_SCORE: f32 = 0.25;
+/// Counters take a pass over the whole formula, so they only decide among the few best.
+const FINALISTS: usize = 4;
+
+/// The variables that are candidates, as a numbering whose axes may still be in the wrong order.
+pub(super) fn best_cube(
+    cnf: &CnfFile,
+    evidence: &Evidence<'_>,
+    hints: &Hints,
+) -> Result<Positional, NumberingError> {
+    let highest = cnf.header().variables;
+    let largest = evidence.variables.len().isqrt().clamp(2, MAX_DETECTED_SIZE);
+    let sizes = hints.size().map_or(2..=largest, |size| size..=size);
+    let lowest = evidence.variables.iter().min().map(|&number| i64::from(number));
+    let mut cubes = Vec::new();
+    for size in sizes {
+        if let Some(linear) = &hints.variables {
+            cubes.extend(told_cubes(linear, size, hints, highest)?);
+            continue;
+        }
+        let is_near = |cube: &Positional| {
+            let last_row = cube.number([cube.grids - 1, size - 1, 0, 0]);
+            last_row <= highest.into() || hints.size().is_some()
+        };
+        let mut singles = usual::single_grids(size);
+        let is_odd_start = |it: &&Positional| it.first == 1 && lowest != Some(1);
+        let moved = singles.iter().filter(is_odd_start);
+        let moved: Vec<_> =
+            moved.flat_map(|&it| Some(Positional { first: lowest?, ..it })).collect();
+        for numbering in moved {
+            singles.extend((!singles.contains(&numbering)).then_some(numbering));
+        }
+        singles.retain(is_near);
+        cubes.extend(&singles);
+        if hints.grids.is_none_or(|grids| grids == 2) {
+            let followed = |&it: &Positional| {
+                it.grid_steps().into_iter().map(move |step| it.repeated(2, step))
+            };
+            cubes.extend(singles.iter().flat_map(followed).filter(is_near));
+            cubes.extend(singles.iter().flat_map(|it| it.interleaved()).filter(is_near));
+        }
+    }
+    // One grid of several explains only a part, so single grids compete apart until the others join.
+    let (singles, linked) = cubes.into_iter().partition(|cube| cube.grids == 1);
+    let mut cubes = [singles, linked]
+        .map(|cubes: Vec<Positional>| {
+            ROUNDS.into_iter().fold(cubes, |cubes, (samples, kept)| {
+                ranked(evidence, cubes, samples).take(kept).map(|(_, cube)| cube).collect()
+            })
+        })
+        .concat();
+    let is_told = hints.variables.is_some() || hints.size().is_some();
+    if hints.variables.is_none() {
+        cubes = cubes.into_iter().flat_map(|it| with_more_grids(it, evidence, hints)).collect();
+    }
+    let mut seen = HashSet::new();
+    cubes.retain(|&cube| seen.insert(cube));
+    let promising = ranked(evidence, cubes, ROUNDS[1].0).take(ROUNDS[1].1);
+    let promising = promising.filter(|&(score, _)| is_told || score >= LEAST_SCORE);
+    let finalists =
+        ranked(evidence, promising.map(|it| it.1).collect(), FINAL_SAMPLES).take(FINALISTS);
+    let scored =
+        finalists.map(|(score, cube)| (score + counters_score(&counters(cnf, cube), cube), cube));
+    scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1).ok_or(NumberingError::Unrecognised)
+}
+
+/// What `linear` means for `size`, with each number of grids that the formula has room for.
+fn told_cubes(
+    linear: &Linear,
+    size: usize,
+    hints: &Hints,
+    highest: u32,
+) -> Result<Vec<Positional>, NumberingError> {
+    let mut cubes = vec![linear.unchecked(size, hints.grids.unwrap_or(1))?];
+    for grids in (2..=size).filter(|_| hints.grids.is_none()) {
+        let cube = linear.unchecked(size, grids)?;
+        if cube.steps[0] == 0 || cube.number([grids - 1, 0, 0, 0]) > highest.into() {
+            break;
+        }
+        cubes.push(cube);
+    }
+    Ok(cubes)
+}
+
+/// The ways in which further grids may follow the one of `cube`, and `cube` alone if that is allowed.
+fn with_more_grids(cube: Positional, evidence: &Evidence<'_>, hints: &Hints) -> Vec<Positional> {
+    if cube.grids > 1 || hints.grids == Some(1) {
+        return vec![cube];
+    }
+    let later =
+        evidence.variables.iter().map(|&it| i64::from(it)).filter(|&it| it > cube.last() as i64);
+    let (next, highest) = (later.clone().min(), later.max().unwrap_or(0));
+    let mut cubes = Vec::from_iter(hints.grids.is_none().then_some(cube));
+    let mut steps = cube.grid_steps();
+    steps.extend(next.map(|next| next - cube.first).filter(|step| !steps.contains(step)));
+    for step in steps {
+        let has_room = |&grids: &usize| cube.first + (grids as i64 - 1) * step <= highest;
+        match hints.grids {
+            Some(grids) => cubes.push(cube.repeated(grids, step)),
+            None => {
+                cubes.extend((2..=cube.size).take_while(has_room).map(|it| cube.repeated(it, step)))
+            }
+        }
+    }
+    cubes
+}
+
+/// `cubes` with their scores, the best first. Equals keep their order.
+fn ranked(
+    evidence: &Evidence<'_>,
+    cubes: Vec<Positional>,
+    samples: usize,
+) -> impl Iterator<Item = (f32, Positional)> {
+    let mut scored: Vec<_> =
+        cubes.into_iter().map(|it| (evidence.score(it, samples), it)).collect();
+    scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+    scored.into_iter()
+}
