@@ -19,6 +19,7 @@ pub(crate) enum Experiment {
     Variants,
     Sums,
     Certificates,
+    Audits,
     Estimates,
     Setters,
     Fewest,

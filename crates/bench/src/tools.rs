@@ -23,6 +23,7 @@ pub(crate) struct Tools {
     pub(crate) generate: Job,
     /// Builds from before there were certificates have none.
     pub(crate) verify: Option<Job>,
+    pub(crate) audit: Option<Job>,
     pub(crate) qqwing: Option<Job>,
     pub(crate) clasp: Option<Job>,
     pub(crate) has_textbook: bool,
@@ -50,6 +51,8 @@ impl Tools {
         }
         let verify = tool("sudoku-verify").ok().map(|verify| verify.answering_with(&[0, 1]));
         missing.extend(verify.is_none().then_some("sudoku-verify"));
+        let audit = tool("sudoku-audit").ok().map(|audit| audit.answering_with(&[0, 1]));
+        missing.extend(audit.is_none().then_some("sudoku-audit"));
         Ok(Self {
             solve: tool("sudoku-solve")?.answering_with(&[0, 1]),
             check: tool("sudoku-check")?.answering_with(&[0, 1]),
@@ -58,6 +61,7 @@ impl Tools {
             encode: tool("sudoku-encode")?,
             generate: tool("sudoku-generate")?,
             verify,
+            audit,
             qqwing: other("qqwing"),
             clasp: other("clasp").map(|clasp| clasp.answering_with(&[20, 30])),
             has_textbook: is_installed("minisat"),

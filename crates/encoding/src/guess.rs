@@ -77,7 +77,10 @@ pub(crate) fn apply(
                 Some(if most.steps[0] == 0 { Positional { grids: 1, ..most } } else { most })
             };
             let fullest = fullest(sizes(model, hints, 2).filter_map(with_most_grids), model);
-            let fullest = fullest.ok_or_else(|| DecodeError::NoGrid(linear.to_string()))?;
+            let Some(fullest) = fullest else {
+                linear.numbering(hints.size().unwrap_or(MIN_GUESSED_SIZE), 1)?;
+                return Err(DecodeError::NoGrid(linear.to_string()));
+            };
             (fullest.size, hints.grids.unwrap_or(fullest.grids))
         }
     };

@@ -2,6 +2,7 @@
 //!
 //! To add one, give it a name in [`Experiment`], a module here, and a line in [`run`].
 
+mod audits;
 mod batches;
 mod certificates;
 mod counting;
@@ -35,6 +36,7 @@ pub(crate) fn run(experiment: Experiment, harness: &Harness) -> Result<Section, 
         Experiment::Variants => variants::run(harness),
         Experiment::Sums => sums::run(harness),
         Experiment::Certificates => certificates::run(harness),
+        Experiment::Audits => audits::run(harness),
         Experiment::Estimates => estimates::run(harness),
         Experiment::Setters => setters::run(harness),
         Experiment::Fewest => fewest::run(harness),
