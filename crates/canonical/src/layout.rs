@@ -48,6 +48,8 @@ fn obstacle(board: &Board) -> Option<String> {
     let shape = board.shape();
     if board.is_classic() {
         None
+    } else if let Some((key, text)) = shape.canvas().settings().first() {
+        Some(format!("the canvas `{key}={text}`"))
     } else if let Some(marking) = board.markings().first() {
         Some(format!("the marking `{}`", marking.spell(shape)))
     } else if let Some(rule) = shape.rules().iter().find(|&rule| rule != Rule::Latin) {

@@ -10,6 +10,8 @@ use std::{
 use clap::{ArgMatches, Command, Parser};
 use sudoku_engine::Error;
 
+use crate::signals;
+
 /// A tool: its flags, and what it does with them.
 pub trait Tool: Parser {
     /// Does the work.
@@ -42,7 +44,8 @@ pub fn main<T: Tool>() -> ExitCode {
 /// The part of [`main`] that all tools share. It is not generic, so it is compiled only once.
 fn run(command: Command, work: fn(&mut ArgMatches) -> Result<Exit, Failure>) -> ExitCode {
     NAME.get_or_init(|| command.get_name().to_owned());
-    let exit = work(&mut command.get_matches()).unwrap_or_else(|failure| {
+    let start = |()| work(&mut command.get_matches());
+    let exit = signals::listen().map_err(Failure::from).and_then(start).unwrap_or_else(|failure| {
         // Whoever reads our output has seen enough.
         if failure
             .downcast_ref::<io::Error>()
@@ -79,6 +82,9 @@ impl Exit {
 
 /// Writes a message on stderr, after the tool's name. A closed stderr is no reason to stop.
 pub(crate) fn say(message: impl Display) {
+    // A message may quote its input, which must not steer the terminal.
+    let message =
+        message.to_string().replace(|it: char| it.is_control() && !"\n\t".contains(it), "\u{fffd}");
     let line = format!("{}: {message}\n", NAME.get().map_or("sudoku-sat", String::as_str));
     let _ = io::stderr().write_all(line.as_bytes());
 }

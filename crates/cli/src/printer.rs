@@ -25,6 +25,7 @@ pub(crate) struct Printer {
     worst: Exit,
     has_result: bool,
     last_printed: Option<Instant>,
+    warnings: HashSet<String>,
     classes: HashSet<Class>,
     /// How many replies were left out, because one of their class came before.
     pub(crate) copies: u64,
@@ -37,6 +38,7 @@ impl Printer {
             worst: Exit::Yes,
             has_result: false,
             last_printed: None,
+            warnings: HashSet::new(),
             classes: HashSet::new(),
             copies: 0,
         })
@@ -52,7 +54,9 @@ impl Printer {
             .appendix
             .iter()
             .try_for_each(|(text, style)| self.writer.write_at_end(text, style))?;
-        if let Some(message) = reply.refusal.map(|it| it.to_string()).or(reply.message) {
+        let warning = reply.warning.filter(|it| self.warnings.insert(it.clone()));
+        let message = reply.refusal.map(|it| it.to_string()).or(reply.message);
+        for message in warning.into_iter().chain(message) {
             // On one terminal, a message should follow the line that it is about.
             self.flush()?;
             say(message);
@@ -75,7 +79,8 @@ impl Printer {
 
     /// Ends the output. A file keeps its old content if there is nothing but errors to put in it.
     pub(crate) fn finish(self) -> Result<Exit, Failure> {
-        let output = self.writer.finish()?;
+        let (output, warnings) = self.writer.finish_with_warnings()?;
+        warnings.into_iter().for_each(say);
         if self.has_result || self.worst == Exit::Yes {
             output.commit()?;
         }

@@ -24,6 +24,8 @@ pub(crate) struct Reply {
     /// If there is one, only the first reply of this class is printed.
     pub(crate) class: Option<Class>,
     pub(crate) message: Option<String>,
+    /// What is said only once, however many replies have it.
+    pub(crate) warning: Option<String>,
     /// Why the layout could not hold a grid. It is said in place of the message.
     pub(crate) refusal: Option<RenderError>,
 }
@@ -32,7 +34,7 @@ impl Reply {
     /// A reply without any data.
     pub(crate) fn new(exit: Exit) -> Self {
         let (pieces, appendix) = (Vec::new(), Vec::new());
-        Self { exit, pieces, appendix, class: None, message: None, refusal: None }
+        Self { exit, pieces, appendix, class: None, message: None, warning: None, refusal: None }
     }
 
     #[must_use]
@@ -117,6 +119,7 @@ impl Screen {
             formats::render_placeholder(Placeholder::Error, &style, &mut text);
             (reply.exit, reply.refusal) = (Exit::Error, Some(refusal));
         }
+        reply.warning = formats::format_warning(style.format(), sheet.shape());
         reply.with_piece(text, style)
     }
 
@@ -205,6 +208,7 @@ impl Record {
 
 impl Display for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&serde_json::to_string(&self.0).map_err(|_| fmt::Error)?)
+        let json = serde_json::to_string(&self.0).map_err(|_| fmt::Error)?;
+        f.write_str(&formats::escape_json(json))
     }
 }

@@ -4,7 +4,7 @@
 use std::{
     io,
     path::{Path, PathBuf},
-    sync::Mutex,
+    sync::{Mutex, OnceLock},
     thread,
     time::Duration,
 };
@@ -24,16 +24,27 @@ const GRACE: Duration = Duration::from_millis(700);
 const LAST_WORD: Duration = Duration::from_millis(50);
 
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+/// It is there once the tool has work to wind down.
+static STOP: OnceLock<Stop> = OnceLock::new();
 
-/// A stop that signals set. Until this is called they end the process at once, which is right
-/// while it only waits for its first input.
-pub(crate) fn stop() -> io::Result<Stop> {
-    listen(GRACE)
+/// Lets signals end the process. Every tool does this first.
+pub(crate) fn listen() -> io::Result<()> {
+    let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup()))?;
+    thread::Builder::new().spawn(move || {
+        signals.forever().next();
+        if let Some(stop) = STOP.get() {
+            stop.cancel();
+            thread::sleep(GRACE);
+        }
+        abandon(|| _ = Exit::interrupted());
+    })?;
+    Ok(())
 }
 
-/// For work that has nothing to wind down: signals only remove unfinished files first.
-pub(crate) fn abort() -> io::Result<()> {
-    listen(Duration::ZERO).map(drop)
+/// A stop that signals set. Until this is called, they only remove unfinished files and end the
+/// process at once.
+pub(crate) fn stop() -> io::Result<Stop> {
+    Ok(undisturbed(|| STOP.get_or_init(Stop::new).clone()))
 }
 
 /// Ends the process as undecided once `timeout` has passed, whatever it is doing. This is for tools
@@ -45,19 +56,6 @@ pub(crate) fn give_up_after(timeout: Option<Duration>) -> io::Result<()> {
         abandon(|| say("time ran out"));
     })?;
     Ok(())
-}
-
-fn listen(grace: Duration) -> io::Result<Stop> {
-    let stop = Stop::new();
-    let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hangup()))?;
-    let on_signal = stop.clone();
-    thread::Builder::new().spawn(move || {
-        signals.forever().next();
-        on_signal.cancel();
-        thread::sleep(grace);
-        abandon(|| _ = Exit::interrupted());
-    })?;
-    Ok(stop)
 }
 
 /// Removes the unfinished files and ends the process, without waiting for its other threads.

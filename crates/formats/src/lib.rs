@@ -29,5 +29,5 @@ pub use style::{Format, Style};
 pub use symbols::Symbols;
 pub use write::{
     JSON_VERSION, JsonPuzzle, Link, Overlay, Pages, Paper, RenderError, Role, Sheet, Terminal,
-    Writer, check_format, render, render_placeholder, try_render,
+    Writer, check_format, escape_json, format_warning, render, render_placeholder, try_render,
 };

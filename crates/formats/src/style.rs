@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use strum::{Display, EnumString, VariantNames};
 
-use crate::{ParseError, Symbols, error::quote};
+use crate::{ParseError, Symbols, error::quote, write::check_font};
 
 /// A layout.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, EnumString, VariantNames)]
@@ -144,12 +144,22 @@ impl Paper {
 pub struct Pages {
     paper: Paper,
     per_page: u8,
+    font: Option<&'static [u8]>,
 }
 
 impl Pages {
     /// Pages with `per_page` puzzles each, which must be 1, 2, 4 or 6.
     pub fn new(paper: Paper, per_page: u8) -> Option<Self> {
-        matches!(per_page, 1 | 2 | 4 | 6).then_some(Self { paper, per_page })
+        matches!(per_page, 1 | 2 | 4 | 6).then_some(Self { paper, per_page, font: None })
+    }
+
+    /// The same with the file of a TrueType or OpenType font, for characters that Helvetica lacks.
+    pub fn with_font(self, file: &'static [u8]) -> Result<Self, ParseError> {
+        check_font(file).map(|()| Self { font: Some(file), ..self }).map_err(ParseError)
+    }
+
+    pub(crate) fn font(self) -> Option<&'static [u8]> {
+        self.font
     }
 
     pub(crate) fn paper(self) -> Paper {
@@ -163,6 +173,6 @@ impl Pages {
 
 impl Default for Pages {
     fn default() -> Self {
-        Self { paper: Paper::default(), per_page: 1 }
+        Self { paper: Paper::default(), per_page: 1, font: None }
     }
 }

@@ -156,8 +156,8 @@ fn every_kind_of_marking_reads_back() {
             };
             let entry = read(&text).unwrap();
             assert!(!entry.has_drawings, "{text}");
-            // Pencil marks come back cell by cell.
-            if kind.key() != "givenPencilMarks" {
+            // Pencil marks come back cell by cell, and short extra regions apart from the others.
+            if !["givenPencilMarks", "extraregion"].contains(&kind.key()) {
                 assert_eq!(entry.puzzle, puzzle);
             } else if puzzle.board().size() == 4 {
                 assert_eq!(solutions(&entry.puzzle), solutions(&puzzle));

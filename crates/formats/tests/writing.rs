@@ -171,8 +171,9 @@ fn texts(svg: &str) -> Vec<String> {
 fn every_marking_is_drawn_and_explained() {
     for puzzle in variants().filter(|it| !it.board().markings().is_empty()) {
         let svg = write(&Sheet::new(&puzzle), Format::Svg);
-        let key = puzzle.board().markings()[0].kind().key();
-        assert!(texts(&svg).iter().any(|text| text.starts_with(&format!("{key}: "))), "{svg}");
+        let kind = puzzle.board().markings()[0].kind();
+        let (key, name) = (kind.key(), kind.name());
+        assert!(texts(&svg).iter().any(|text| text.starts_with(&format!("{name}: "))), "{svg}");
         assert!(!svg.contains("NaN") && !write(&Sheet::new(&puzzle), Format::Pdf).contains("NaN"));
 
         // A solution has no key, so its picture differs from the plain one in the figures alone.
@@ -193,7 +194,7 @@ fn a_marking_that_no_figure_shows_is_tagged_and_spelled_out() {
     let texts = texts(&write(&Sheet::new(&puzzle), Format::Svg));
     let count = |words: &str| texts.iter().filter(|text| *text == words).count();
     assert_eq!(["3", "7", "a", "b", "c"].map(count), [1, 1, 2, 2, 0]);
-    assert_eq!([&*format!("a: {}", lines[1]), &*format!("b: {}", lines[2])].map(count), [1, 1]);
+    assert_eq!(["a: Killer Cage 7 g1r4c4 g2r1c1", "b: Ratio g2r2c1 g2r2c3"].map(count), [1, 1]);
 }
 
 #[test]

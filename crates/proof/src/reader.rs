@@ -87,6 +87,9 @@ impl<R: BufRead> Reader<R> {
         if self.word.is_empty() {
             return self.reject("the file ends within a clause");
         }
+        if matches!(self.word[..], [b'o' | b'a']) {
+            return self.reject("this is FRAT, and only DRAT can be checked");
+        }
         self.reject(format_args!("expected a literal, found \"{}\"", self.word.escape_ascii()))
     }
 }

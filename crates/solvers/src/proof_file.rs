@@ -1,7 +1,7 @@
 //! Turns the proof that a solver wrote into plain text DRAT that ends in the empty clause.
 //!
-//! Kissat and CaDiCaL write binary DRAT, picosat starts with a header, and some solvers go on after
-//! the empty clause or leave it out. Whether the steps hold is not judged here.
+//! Kissat and CaDiCaL write binary DRAT, CryptoMiniSat writes FRAT, picosat starts with a header, and
+//! some solvers go on after the empty clause or leave it out. Whether the steps hold is not judged here.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Read, Write};
@@ -98,19 +98,35 @@ fn has_empty_clause(cnf: &dyn Cnf) -> bool {
     cnf.emit(&mut Each(|lits: &[Lit]| if lits.is_empty() { Err(Halted) } else { Ok(()) })).is_err()
 }
 
-/// A binary step starts with `a` or `d`, and soon has a byte that text has not.
+/// A binary step starts with a letter, and soon has a byte that text has not.
 fn is_binary(start: &[u8]) -> bool {
-    matches!(start, [b'a' | b'd', ..]) && start.iter().any(|&byte| byte == 0 || !byte.is_ascii())
+    matches!(start, [b'a' | b'd' | b'o', ..])
+        && start.iter().any(|&byte| byte == 0 || !byte.is_ascii())
 }
 
 /// Copies the lines before the empty clause, without comments and headers.
 fn copy_text(raw: impl BufRead, out: &mut impl Write) -> io::Result<()> {
-    let mut is_between_steps = true;
+    let (mut is_between_steps, mut is_frat) = (true, false);
     for line in raw.split(b'\n') {
         let line = line?;
         match line.trim_ascii() {
             [] | [b'c' | b'%', ..] => {}
             b"0" if is_between_steps => break,
+            // These steps of FRAT only name the clauses of the formula, and those that are left.
+            [b'o' | b'f' | b'r' | b't', b' ', ..] => is_frat = true,
+            [b'a', b' ', step @ ..] => {
+                is_frat = true;
+                match frat_clause(step) {
+                    clause if clause == b"0\n" => break,
+                    clause => out.write_all(&clause)?,
+                }
+            }
+            [b'd', b' ', step @ ..] if is_frat => {
+                out.write_all(&[b"d ", &frat_clause(step)[..]].concat())?
+            }
+            _ if is_frat => {
+                return Err(unreadable("its proof is FRAT, with steps that DRAT has not"));
+            }
             words => {
                 is_between_steps = words.rsplit(u8::is_ascii_whitespace).next() == Some(b"0");
                 out.write_all(words)?;
@@ -121,6 +137,13 @@ fn copy_text(raw: impl BufRead, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
+/// The clause of a FRAT step as a line of DRAT: without the number before it and the hints after it.
+fn frat_clause(step: &[u8]) -> Vec<u8> {
+    let words = step.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let literals = words.skip(1).take_while(|&word| word != b"0");
+    literals.chain([&b"0\n"[..]]).collect::<Vec<_>>().join(&b' ')
+}
+
 /// Spells out the steps before the empty clause.
 fn copy_binary(
     raw: impl BufRead,
@@ -129,6 +152,9 @@ fn copy_binary(
 ) -> io::Result<()> {
     let (mut bytes, mut digits) = (raw.bytes(), itoa::Buffer::new());
     while let Some(kind) = bytes.next().transpose()? {
+        if kind == b'o' {
+            return Err(unreadable("its proof is binary FRAT; have it write text FRAT, or DRAT"));
+        }
         let mut next = binary_lit(&mut bytes)?;
         match kind {
             b'a' if next.is_none() => break,
@@ -162,5 +188,9 @@ fn binary_lit(bytes: &mut io::Bytes<impl Read>) -> io::Result<Option<Lit>> {
 }
 
 fn garbled() -> io::Error {
-    io::Error::new(ErrorKind::InvalidData, "its proof is cut short, or is not binary DRAT")
+    unreadable("its proof is cut short, or is not binary DRAT")
+}
+
+fn unreadable(cause: &str) -> io::Error {
+    io::Error::new(ErrorKind::InvalidData, cause)
 }

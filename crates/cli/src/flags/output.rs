@@ -1,12 +1,16 @@
 //! Flags that say where output goes and how it looks.
 
-use std::path::{Path, PathBuf};
+use std::{
+    fs::File,
+    io::Read,
+    path::{Path, PathBuf},
+};
 
 use clap::{ArgMatches, Args, Command, FromArgMatches, error::ErrorKind};
 use sudoku_engine::formats::{Format, Pages, Paper};
 
 use super::one_of;
-use crate::{compression::Compression, output, reply::Screen};
+use crate::{compression::Compression, exit::Failure, output, reply::Screen};
 
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Output")]
@@ -69,6 +73,10 @@ struct PageFlags {
     /// With --to pdf, the size of the pages [default: a4]
     #[arg(long, value_name = "SIZE", value_parser = one_of::<Paper>(), display_order = 100)]
     paper: Option<Paper>,
+
+    /// With --to pdf, a TrueType or OpenType font for scripts beyond Latin, Greek and Cyrillic
+    #[arg(long, value_name = "FILE", display_order = 100)]
+    font: Option<PathBuf>,
 }
 
 /// The [`PageFlags`], checked against `--to` and `--output` while the command line is parsed. Clap
@@ -79,22 +87,34 @@ struct PdfFlags(Pages);
 impl FromArgMatches for PdfFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let refuse = |why: &str| clap::Error::raw(ErrorKind::ArgumentConflict, format!("{why}\n"));
-        let PageFlags { per_page, paper } = PageFlags::from_arg_matches(matches)?;
+        let PageFlags { per_page, paper, font } = PageFlags::from_arg_matches(matches)?;
         let output = OutputFlags::from_arg_matches(matches)?;
         let format = matches.get_one("to").copied().or(format_by_suffix(output.path()));
         let is_pdf = format == Some(Format::Pdf);
-        if !is_pdf && (per_page.is_some() || paper.is_some()) {
-            return Err(refuse("--per-page and --paper need --to pdf"));
+        if !is_pdf && (per_page.is_some() || paper.is_some() || font.is_some()) {
+            return Err(refuse("--per-page, --paper and --font need --to pdf"));
         } else if is_pdf && output::terminal(output.path()).width.is_some() {
             return Err(refuse("a terminal cannot show a PDF; give -o FILE, or a pipe"));
         }
         let pages = Pages::new(paper.unwrap_or_default(), per_page.unwrap_or(1));
-        pages.map(Self).ok_or_else(|| refuse("--per-page takes 1, 2, 4 or 6"))
+        let pages = pages.ok_or_else(|| refuse("--per-page takes 1, 2, 4 or 6"))?;
+        let Some(path) = font else { return Ok(Self(pages)) };
+        let pages = with_font(pages, &path);
+        pages.map(Self).map_err(|cause| refuse(&format!("--font {}: {cause}", path.display())))
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         Self::from_arg_matches(matches).map(|flags| *self = flags)
     }
+}
+
+/// `pages` with the font in the file `path`, which is kept for as long as the tool runs.
+fn with_font(pages: Pages, path: &Path) -> Result<Pages, Failure> {
+    /// More than any font takes, though not a device that never ends.
+    const MAX_BYTES: u64 = 1 << 28;
+    let mut font = Vec::new();
+    File::open(path)?.take(MAX_BYTES).read_to_end(&mut font)?;
+    Ok(pages.with_font(font.leak())?)
 }
 
 impl Args for PdfFlags {

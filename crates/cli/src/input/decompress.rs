@@ -3,6 +3,7 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
+use flate2::bufread::GzDecoder;
 use ruzstd::decoding::{
     BlockDecodingStrategy, FrameDecoder,
     errors::{FrameDecoderError, ReadFrameHeaderError},
@@ -38,9 +39,7 @@ impl Decompressed {
         // Each format allows files to be joined with `cat`, so each decoder reads on to the end.
         self.stream = match self.compression {
             None => Box::new(whole),
-            Some(Compression::Gzip) => {
-                Box::new(flate2::bufread::MultiGzDecoder::new(buffered(whole)))
-            }
+            Some(Compression::Gzip) => Box::new(GzipMembers(Some(GzDecoder::new(buffered(whole))))),
             Some(Compression::Bzip2) => {
                 Box::new(bzip2::bufread::MultiBzDecoder::new(buffered(whole)))
             }
@@ -69,6 +68,35 @@ impl Read for Decompressed {
             }
             _ => error,
         })
+    }
+}
+
+/// Decodes gzip members one after another. The crate's own reader of several refuses the zeros
+/// that tapes and block devices leave after the last.
+struct GzipMembers<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for GzipMembers<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let has_more = skip_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| has_more).map(|it| GzDecoder::new(it.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Passes over zero bytes, and tells whether anything follows them.
+fn skip_zeros(input: &mut impl BufRead) -> io::Result<bool> {
+    loop {
+        let bytes = input.fill_buf()?;
+        match bytes.iter().take_while(|&&byte| byte == 0).count() {
+            0 => return Ok(!bytes.is_empty()),
+            zeros => input.consume(zeros),
+        }
     }
 }
 

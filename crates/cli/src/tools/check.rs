@@ -26,6 +26,7 @@ Examples:
   sudoku-check --minimal --rate puzzles.txt
   echo .....1..1.43.31. | sudoku-check --show
   echo .....1..1.43.31. | sudoku-check --candidates --to grid
+  sudoku-check broken.txt --show -o conflict.svg
   sudoku-check puzzles.txt --solution answers.txt
   sudoku-check --minimal --proof proofs pair.csv && sudoku-verify proofs
 
@@ -40,7 +41,7 @@ Exit codes, of which the worst wins in the order 2, 3, 1, 0:
 #[derive(Parser, Debug)]
 #[command(name = "sudoku-check", version, after_help = AFTER_HELP)]
 pub struct Check {
-    /// Print the solution, or two with their differences marked, or the clues that conflict
+    /// Print the solution, or two with their differences marked, or the clues and markings that conflict
     #[arg(long)]
     show: bool,
 
@@ -65,16 +66,14 @@ pub struct Check {
 impl Tool for Check {
     fn run(self) -> Result<Exit, Failure> {
         let PuzzleFlags { input, layout, .. } = &self.flags;
-        if let Some(picture) =
-            layout.screen(false).format.filter(|to| to.is_picture() && !self.candidates)
-        {
-            return Err(
-                format!("verdicts are lines of text, so --to {picture} is of no use here").into()
-            );
+        let picture = layout.screen(false).format.filter(|to| to.is_picture());
+        if let Some(picture) = picture.filter(|_| !self.candidates && !self.show) {
+            return Err(format!("verdicts are lines of text; for {picture}, add --show").into());
         }
         let ((setup, grids), output) = (self.flags.setup()?, &layout.output);
         let certifier = self.proofs.certifier(&setup)?;
-        let lines = Screen { format: Some(Format::Line), ..grids };
+        // Among pictures, `unknown` and `error` are drawn too.
+        let lines = Screen { format: picture.or(Some(Format::Line)), ..grids };
         let puzzles = input.puzzles()?;
 
         if let Some(path) = &self.solution {
@@ -110,8 +109,8 @@ impl Tool for Check {
             let findings = Findings::of(puzzle, verdict, engine, certification, &self.questions)?;
             let reply = match (grids.json, self.show) {
                 (true, _) => findings.record(found, grids, engine),
-                (false, true) => findings.with_grids(findings.line(found), found, grids),
-                (false, false) => findings.line(found),
+                (false, true) => findings.with_grids(found, grids),
+                (false, false) => findings.reply(found),
             };
             Ok(reply.saying(findings.advice(found)))
         })?;

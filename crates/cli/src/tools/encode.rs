@@ -61,7 +61,6 @@ pub struct Encode {
 impl Tool for Encode {
     fn run(self) -> Result<Exit, Failure> {
         let found = self.input.puzzle()?;
-        signals::abort()?;
         signals::give_up_after(self.timeout)?;
         let (entry, mut options) = (&found.entry, self.formula.options());
         // A link has no file of regions to give to `sudoku-decode`. A jigsaw in the other layouts

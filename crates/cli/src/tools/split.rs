@@ -46,7 +46,6 @@ impl Tool for Split {
         signals::give_up_after(self.timeout)?;
         let (found, screen) = (self.input.puzzle()?, self.layout.screen(false));
         let parts = Engine::default().split(&found.entry.puzzle, self.parts as usize)?;
-        signals::abort()?;
         let mut printer = Printer::open(self.layout.output.path())?;
         for part in &parts {
             let clash = found.entry.puzzle.clash().map(|_| found.no_solution());

@@ -95,3 +95,10 @@ fn utf16_and_old_line_ends_pass_through_the_pipeline() {
         assert!(solves_the_pair(&run(&piped).exits(0).stdout), "{resave}");
     }
 }
+
+#[test]
+fn zeros_may_follow_gzip_data() {
+    let padded = "(gzip < $CLASSIC; gzip < $CLASSIC; head -c 70000 /dev/zero";
+    run(&format!("{padded}) | sudoku-check")).exits(0).prints("unique\nunique\n");
+    run(&format!("{padded}; echo more than zeros) | sudoku-check")).exits(2).says("cannot unpack");
+}

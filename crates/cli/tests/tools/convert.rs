@@ -147,3 +147,63 @@ fn solutions_follow_in_the_places_of_their_puzzles() {
     assert_eq!(book.says("no solution").lines()[2..], ["none", "1243342143122134"]);
     run("echo $TWO | sudoku-convert --with-solutions").exits(1).says("several solutions");
 }
+
+#[test]
+fn text_stays_text_and_reads_back_the_same() {
+    let shell = Shell::new();
+    let texts =
+        ["Week 3,=1+1", "a; @b,\"c", "\u{1b}[31m\u{9b}0m\u{7f}", "\"\\u0041\"", " a\u{202e} "];
+    for text in texts {
+        let mut object = shell.run("sudoku-convert $CLASSIC --to json").json();
+        ["author", "prose"].iter().for_each(|&key| object[key] = text.into());
+        shell.write("p", object.to_string());
+        for layout in ["csv", "grid", "json", "fpuzzles"] {
+            let written = shell.run(&format!("sudoku-convert p --to {layout} | tee q")).stdout;
+            assert!(written.chars().all(|it| it == '\n' || (' '..='~').contains(&it)), "{written}");
+            let mut comments = written.lines().filter(|line| line.starts_with('#'));
+            assert!(
+                layout != "csv" || comments.all(|line| !line.contains([',', ';'])),
+                "{written}"
+            );
+            assert_eq!(shell.run("sudoku-convert q --to json").json(), object);
+        }
+    }
+}
+
+#[test]
+fn a_player_is_told_every_rule_once() {
+    let shell = Shell::new();
+    let rules = "# prose: Have fun.\n# sudoku rules=non-consecutive\n# sudoku whispers 3 r1c1 r1c2\n\
+                 # sudoku givenPencilMarks 12 r2c1\n# sudoku extraregion r3c1 r4c4\n";
+    shell.write("p", format!("{rules}{}\n", ".".repeat(36)));
+    let object = shell.run("sudoku-convert p --to fpuzzles | tee q").says_nothing().json();
+    let ruleset = object["ruleset"].as_str().unwrap();
+    assert!(ruleset.starts_with("Have fun.\n"));
+    for words in ["1 to 6", "do not differ by 1", "at least 3", "r2c1 is 1 or 2"] {
+        assert!(ruleset.contains(words), "{ruleset}");
+    }
+    assert_eq!(object["line"][0]["fromConstraint"], "German Whispers");
+    assert_eq!(
+        (&object["circle"][0]["value"], &object["text"][0]["value"]),
+        (&"3".into(), &"12".into())
+    );
+    assert!(object["extraregion"].is_null() && object["killercage"][0]["value"].is_null());
+
+    shell
+        .run("sudoku-convert q --to sudokupad | tee link")
+        .shows("https://sudokupad.app/fpuzzlesN4Ig");
+    let again = shell.run("sudoku-convert link --to fpuzzles").says_nothing().json();
+    assert_eq!(again["ruleset"].as_str().unwrap().len(), ruleset.len());
+    shell.run("sudoku-convert link").shows("# prose: Have fun.\n# sudoku").shows("extraregion");
+}
+
+#[test]
+fn a_link_has_the_solution_and_a_size_that_opens() {
+    let shell = Shell::new();
+    let object = shell.run("sudoku-generate --seed 1 --to fpuzzles | tee p").json();
+    let digits: String =
+        object["solution"].as_array().unwrap().iter().map(|it| it.to_string()).collect();
+    shell.run("sudoku-solve p --to line").prints(&format!("{digits}\n"));
+    let large = run("sudoku-generate -k 5 --stop-after 1 -n 2 --seed 1 --to link").exits(0);
+    assert_eq!(large.stderr.matches("sizes 3 to 16").count(), 1);
+}

@@ -111,8 +111,10 @@ fn every_tool_that_writes_grids_writes_pdf() {
         ("sudoku-encode $CLASSIC | sudoku-run | sudoku-decode", "Solution 1"),
         ("sudoku-generate --seed 1 --difficulty medium", "Puzzle 1 medium"),
         ("(echo '# title: Größe π'; echo $ONE) | sudoku-convert", "Größe π"),
-        // The font has no Greek, and question marks would be no puzzle.
-        ("echo α.....β..γ.....δ | sudoku-convert --from line --symbols α-ω", "1 2 3 4"),
+        ("echo α.....β..γ.....δ | sudoku-convert --from line --symbols α-ω", "α β γ δ"),
+        // The fonts have no Chinese, and question marks would be no puzzle.
+        ("echo 一.....二..三.....四 | sudoku-convert --from line --symbols 一二三四", "1 2 3 4"),
+        ("echo $NONE | sudoku-check --show", "cannot hold together"),
     ];
     for (command, words) in commands {
         let shell = Shell::new();
@@ -136,7 +138,44 @@ fn a_page_has_the_markings_in_their_colours() {
     };
     let (whispers, renban) = ([0x67, 0xe0, 0x67], [0xf0, 0x8f, 0xf0]);
     assert!(pixels(whispers) > 500 && pixels(renban) > 500);
-    assert!(pages(&shell)[0].contains("thermometer: "));
+    assert!(pages(&shell)[0].contains("Thermometer: "));
+}
+
+#[test]
+fn what_helvetica_lacks_is_embedded_or_warned_of() {
+    if !have("pdffonts") {
+        return;
+    }
+    let shell = Shell::new();
+    let book = |title: &str, flags: &str| {
+        shell.run(&format!(
+            "(echo '# title: {title}'; echo $ONE) | sudoku-convert -o book.pdf {flags}"
+        ))
+    };
+    book("Größe", "").exits(0).says_nothing();
+    assert!(!shell.run("pdffonts book.pdf").stdout.contains("DejaVu"));
+    book("Dvořák Судоку π ≤ 4", "").exits(0).says_nothing();
+    shell.run("pdffonts book.pdf").says_nothing().shows("+DejaVuSansCondensed");
+    assert!(pages(&shell)[0].contains("Dvořák Судоку π ≤ 4"));
+    assert!(fs::metadata(shell.path("book.pdf")).unwrap().len() < 30_000);
+    book("数独", "").exits(0).says("U+6570").says("--font");
+    assert!(pages(&shell)[0].contains("数独"));
+
+    shell.write("serif.ttf", dejavu::serif::regular());
+    book("Судоку", "--font serif.ttf").exits(0).says_nothing();
+    shell.run("pdffonts book.pdf").shows("+DejaVuSerif");
+    book("Судоку", "--font $CLASSIC").exits(2).says("no TrueType or OpenType font");
+}
+
+#[test]
+fn a_conflict_shows_its_markings() {
+    let shell = Shell::new();
+    shell.write("p", "# sudoku killercage 3 r1c1 r1c2\n# sudoku odd r4c4\n..1.............\n");
+    let text = shell.run("sudoku-check p --show").exits(1);
+    assert_eq!(text.stdout.matches('[').count(), 3);
+    let picture = shell.run("sudoku-check p --show --to svg").exits(1).shows("cannot hold");
+    assert!(picture.stdout.starts_with("<svg"));
+    assert_eq!(picture.stdout.matches("#ffb84d").count(), 1, "one marking has a halo");
 }
 
 #[test]

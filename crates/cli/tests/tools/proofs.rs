@@ -277,3 +277,17 @@ fn generated_puzzles_are_the_same_with_certificates() {
         .exits(2)
         .says("cannot write proofs");
 }
+
+#[test]
+fn a_frat_proof_is_checked_as_drat() {
+    let shell = Shell::new();
+    shell.write("f.cnf", "p cnf 2 4\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n");
+    let start = "o 1 1 2 0\no 2 1 -2 0\no 3 -1 2 0\no 4 -1 -2 0\n";
+    shell.write("solver", "cp frat \"$2\"; echo s UNSATISFIABLE; exit 20");
+    let prove = "sudoku-run f.cnf --solver 'sh solver {cnf} {proof}' --proof drat";
+    shell.write("frat", format!("{start}a 5 1 0 l 1 2 0\nd 1 1 2 0\na 6 0\nf 6 0\n"));
+    shell.run(prove).exits(1).says_nothing();
+    assert_eq!(shell.read("drat"), "1 0\nd 1 2 0\n0\n");
+    shell.write("frat", format!("{start}a 6 0\n"));
+    shell.run(prove).exits(2).says("its proof is wrong");
+}

@@ -51,6 +51,50 @@ fn a_signal_leaves_no_process_and_no_file() {
     }
 }
 
+/// Work for each tool that outlasts the test. `stalled` is a FIFO that nobody writes to.
+const LONG_WORK: [(&str, &str); 13] = [
+    ("sudoku-audit", "stalled"),
+    ("sudoku-bench", "--quick --out report"),
+    ("sudoku-check", "$ENDLESS hopeless"),
+    ("sudoku-convert", "empty stalled"),
+    ("sudoku-count", "--method enumerate empty"),
+    ("sudoku-decode", "stalled"),
+    ("sudoku-encode", "stalled"),
+    ("sudoku-explain", "empty stalled"),
+    ("sudoku-generate", "--attempts 4000000000"),
+    ("sudoku-run", "stalled"),
+    ("sudoku-solve", "$ENDLESS hopeless"),
+    ("sudoku-split", "--parts 1000000 large"),
+    ("sudoku-verify", "--checker \"sh -c 'sleep 100'\" proofs"),
+];
+
+#[test]
+#[cfg(target_os = "linux")]
+fn every_tool_exits_with_3_on_a_signal() {
+    let tools = sudoku_sat::tools::commands();
+    let names: Vec<&str> = tools.iter().map(|tool| tool.get_name()).collect();
+    assert_eq!(names, LONG_WORK.map(|(name, _)| name));
+    for ((name, work), signal) in LONG_WORK.into_iter().zip([SIGINT, SIGTERM].into_iter().cycle()) {
+        let shell = Shell::new();
+        shell.write("hopeless", hopeless());
+        shell
+            .run(
+                "printf %081d 0 > empty; printf %0256d 0 > large
+            mkfifo stalled; echo $ONE | sudoku-check --proof proofs",
+            )
+            .exits(0);
+        let endless = "--solver builtin --encoding minimal --presolve none";
+        let tool = shell
+            .command(&format!("{name} {}", work.replace("$ENDLESS", endless)))
+            .spawn()
+            .unwrap();
+        // Its second thread is the one that listens for signals.
+        wait_until(|| fs::read_dir(format!("/proc/{}/task", tool.id())).unwrap().count() > 1);
+        std::thread::sleep(std::time::Duration::from_millis(100));
+        end(tool, signal).exits(3);
+    }
+}
+
 #[test]
 fn a_timeout_leaves_no_process_and_no_file() {
     // Opened both ways, the FIFO blocks nobody, even if time runs out before the solver starts.

@@ -14,8 +14,12 @@ use sudoku_puzzle::Rule;
 pub(crate) use self::{
     link::{F_PUZZLES, SUDOKUPAD, is_link, read_link, write_link},
     read::{Imported, read},
-    write::{Exported, check_shape, write},
+    write::{Exported, SIZES, check_shape, write},
 };
+
+/// The flag of a `killercage` entry that stands for an extra region of fewer than N cells. SudokuPad
+/// takes such an `extraregion` for a cage that sums to 1 + 2 + …, and flags the right answer.
+const IS_EXTRA_REGION: &str = "isExtraRegion";
 
 /// The keys that are set to `true` for a rule.
 const SWITCHES: [(&str, Rule); 6] = [

@@ -6,18 +6,21 @@ use sudoku_puzzle::{BoxShape, Form, Marking, Puzzle, Rule, Rules, Shape};
 use super::{
     plain::writes_zero,
     sheet::Sheet,
-    spelling::{is_one_character, on_one_line},
+    spelling::{escaping, helper_faces, is_one_character, is_unsafe},
 };
 use crate::{Format, Symbols, alphabet, read::stands_alone, settings::Settings, token::Token};
 
 /// The rules that a dot or letter lifts from its two cells.
 const NEGATIVE_RULES: [Rule; 3] = [Rule::NonConsecutive, Rule::NegativeRatio, Rule::NegativeXv];
 
+/// What a spreadsheet may cut a line of CSV at, beside a tab.
+const SEPARATORS: [char; 2] = [',', ';'];
+
 /// All the comments above a grid in `format`.
 pub(super) fn render(sheet: &Sheet<'_>, format: Format, symbols: &Symbols, out: &mut Vec<u8>) {
     let (puzzle, shape) = (sheet.grid, sheet.grid.board().shape());
-    words(sheet, out);
-    if !sheet.marks.is_empty() && format != Format::Pretty {
+    words(sheet, format, out);
+    if sheet.has_marks() && format != Format::Pretty {
         out.extend(format!("# marked: {}\n", sheet.names_of_marks().join(" ")).bytes());
     }
     // A solution is a plain grid, whatever the puzzle had drawn on it.
@@ -30,28 +33,56 @@ pub(super) fn render(sheet: &Sheet<'_>, format: Format, symbols: &Symbols, out: 
     if !is_bare {
         markings(sheet.markings().iter(), shape, out);
     }
+    helper_values(puzzle, out);
 }
 
-/// The title, the author and the rules in prose.
-pub(super) fn words(sheet: &Sheet<'_>, out: &mut Vec<u8>) {
-    let title = sheet.title.map(|title| ("title", on_one_line(title)));
-    let author = sheet.author.map(|author| ("author", verbatim(author)));
+/// A line for each group of helper cells that has a value in it.
+fn helper_values(puzzle: &Puzzle, out: &mut Vec<u8>) {
+    for (group, faces) in helper_faces(puzzle) {
+        let word = |face: &Option<i64>| face.map_or(".".to_owned(), |face| face.to_string());
+        let rows = faces.chunks(group.columns.unwrap_or(puzzle.board().shape().columns()));
+        let rows: Vec<String> =
+            rows.map(|row| row.iter().map(word).collect::<Vec<_>>().join(" ")).collect();
+        out.extend(format!("# sudoku helper {} {}\n", group.name, rows.join(" / ")).bytes());
+    }
+}
+
+/// The title, the author and the rules in prose. What a comment would not give back as it is, or a
+/// spreadsheet would not leave alone, is written as a JSON string.
+pub(super) fn words(sheet: &Sheet<'_>, format: Format, out: &mut Vec<u8>) {
+    let credits = [("title", sheet.title), ("author", sheet.author)];
+    let credits = credits.into_iter().filter_map(|(key, text)| Some((key, text?)));
     let prose = sheet.prose.into_iter().flat_map(|prose| prose.split('\n'));
-    for (key, text) in
-        title.into_iter().chain(author).chain(prose.map(|it| ("prose", verbatim(it))))
-    {
+    for (key, text) in credits.chain(prose.map(|line| ("prose", line))) {
+        // A title may simply stand in quotes, so only a `\u` makes it a JSON string.
+        let looks_quoted = text.starts_with('"') && (key != "title" || text.contains("\\u"));
+        let is_csv = format == Format::Csv;
+        let needs_quotes = looks_quoted
+            || text.contains(is_unsafe)
+            || text.trim() != text
+            || (is_csv && starts_a_formula(text));
+        let text = if needs_quotes { &quoted(text, is_csv) } else { text };
         let space = if text.is_empty() && key == "prose" { "" } else { " " };
         out.extend(format!("# {key}:{space}{text}\n").bytes());
     }
 }
 
-/// `text`, or a JSON string of it where a comment would not give it back as it is.
-fn verbatim(text: &str) -> String {
-    if text == on_one_line(text).trim() && !text.starts_with('"') {
-        text.to_owned()
-    } else {
-        on_one_line(&serde_json::json!(text).to_string())
-    }
+/// `text` as a JSON string in which whatever made that necessary is a `\u` escape.
+fn quoted(text: &str, is_csv: bool) -> String {
+    let is_padded = text.trim() != text;
+    let is_escaped = |it: char| {
+        is_unsafe(it)
+            || matches!(it, '"' | '\\')
+            || (is_padded && it.is_whitespace())
+            || (is_csv && SEPARATORS.contains(&it))
+    };
+    format!("\"{}\"", escaping(text, is_escaped))
+}
+
+/// Whether a spreadsheet would cut a cell from `text` that is a formula, or that opens a quote.
+fn starts_a_formula(text: &str) -> bool {
+    let mut cells = text.split(SEPARATORS).skip(1);
+    cells.any(|cell| cell.trim_start().starts_with(['=', '+', '-', '@', '"']))
 }
 
 pub(super) fn settings(shape: &Shape, symbols: Option<&Symbols>, out: &mut Vec<u8>) {
@@ -62,7 +93,8 @@ pub(super) fn settings(shape: &Shape, symbols: Option<&Symbols>, out: &mut Vec<u
         regions: shape.regions().cloned(),
         symbols: symbols.cloned(),
     };
-    out.extend(format!("{settings}\n").bytes());
+    let canvas = shape.canvas().settings().into_iter().map(|(key, text)| format!(" {key}={text}"));
+    out.extend(format!("{settings}{}\n", canvas.collect::<String>()).bytes());
 }
 
 pub(super) fn markings<'a>(
@@ -89,7 +121,8 @@ fn shows_shape(puzzle: &Puzzle, format: Format, symbols: &Symbols) -> bool {
         _ => BoxShape::squarest(size) == Ok(shape.box_shape()),
     };
     // A lone cell is a header to the reader, and frames set the grids of a pair apart.
-    shape.regions().is_none()
+    shape.is_square()
+        && shape.regions().is_none()
         && size > 1
         && match format {
             Format::Pretty => shape.grids() == 1 && (shape.has_boxes() || is_guessed()),
@@ -103,17 +136,19 @@ fn is_no_row(puzzle: &Puzzle, symbols: &Symbols) -> bool {
     let size = puzzle.board().size();
     match size {
         ..4 => false,
-        _ if is_one_character(symbols, size) => size > 6 || puzzle.clues().count() >= size,
+        _ if is_one_character(symbols, puzzle.board().shape()) => {
+            size > 6 || puzzle.clues().count() >= size
+        }
         _ => stands_alone(&tokens(puzzle, Format::Line, symbols), size),
     }
 }
 
 fn shows_symbols(puzzle: &Puzzle, format: Format, symbols: &Symbols) -> bool {
-    let size = puzzle.board().size();
-    if *symbols == Symbols::NUMBERS {
-        return true;
+    let (shape, size) = (puzzle.board().shape(), puzzle.board().size());
+    if *symbols == Symbols::NUMBERS || !shape.is_square() {
+        return *symbols == Symbols::NUMBERS;
     }
-    let one_character = format == Format::Line && is_one_character(symbols, size);
+    let one_character = format == Format::Line && is_one_character(symbols, shape);
     let guess = alphabet::guess(&tokens(puzzle, format, symbols), size, one_character);
     let agrees =
         |guess: Symbols| puzzle.board().values().all(|v| guess.spell(v) == symbols.spell(v));
@@ -123,7 +158,7 @@ fn shows_symbols(puzzle: &Puzzle, format: Format, symbols: &Symbols) -> bool {
 /// The cells as the reader will see them.
 fn tokens(puzzle: &Puzzle, format: Format, symbols: &Symbols) -> Vec<Token> {
     let board = puzzle.board();
-    let zero = writes_zero(format, symbols, board.size());
+    let zero = writes_zero(format, symbols, board.shape());
     let empty = if zero { Token::Number(0) } else { Token::Mark };
     let values: Vec<Token> =
         board.values().map(|value| Token::parse(&symbols.spell(value)).unwrap_or(empty)).collect();

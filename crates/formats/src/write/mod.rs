@@ -13,17 +13,20 @@ mod sheet;
 mod spelling;
 mod svg;
 mod walls;
+pub(crate) mod wording;
 mod writer;
 
 use std::fmt::Display;
 
 use sudoku_puzzle::Shape;
 
+pub(crate) use self::pdf::check_font;
 pub use self::{
     json::{JSON_VERSION, JsonPuzzle},
     overlay::{Link, Overlay, Role},
     pretty::Terminal,
     sheet::Sheet,
+    spelling::escape_json,
     writer::Writer,
 };
 pub use crate::style::{Pages, Paper};
@@ -55,7 +58,7 @@ pub fn try_render(
     match (style.format(), pencil_marks::in_cells(sheet)) {
         (Format::Json, _) => json::render(sheet, symbols, out),
         (Format::Svg, _) => svg::render(sheet, symbols, out),
-        (Format::Pdf, _) => pdf::render(sheet, symbols, out),
+        (Format::Pdf, _) => pdf::render(sheet, symbols, style.pages(), out),
         (format, _) if format.is_fpuzzles() => {
             out.extend(exported(sheet, format).map_err(RenderError)?.bytes().chain([b'\n']));
         }
@@ -80,6 +83,13 @@ pub fn check_format(format: Format, shape: &Shape) -> Result<(), RenderError> {
     }
 }
 
+/// What a player will meet with who is given a puzzle of this `shape` in `format`.
+pub fn format_warning(format: Format, shape: &Shape) -> Option<String> {
+    let size = shape.size();
+    (format.is_fpuzzles() && !fpuzzles::SIZES.contains(&size))
+        .then(|| format!("f-puzzles takes sizes 3 to 16, and may not open this {size}x{size}"))
+}
+
 /// Appends `word`, such as a [`Placeholder`], in place of a grid.
 pub fn render_placeholder(word: impl Display, style: &Style, out: &mut Vec<u8>) {
     let word = word.to_string();
@@ -97,7 +107,7 @@ fn exported(sheet: &Sheet<'_>, format: Format) -> Result<String, String> {
         (sheet, &sheet.markings());
     let solution = solution.or(sheet.is_solution().then_some(puzzle));
     let exported = fpuzzles::Exported { puzzle, markings, title, author, prose, solution };
-    let json = fpuzzles::write(&exported)?;
+    let json = escape_json(fpuzzles::write(&exported)?);
     match format {
         Format::Link => fpuzzles::write_link(fpuzzles::F_PUZZLES, &json),
         Format::Sudokupad => fpuzzles::write_link(fpuzzles::SUDOKUPAD, &json),

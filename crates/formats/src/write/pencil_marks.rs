@@ -16,7 +16,8 @@ const GRID_SIZES: RangeInclusive<usize> = 4..=35;
 pub(super) fn in_cells<'a>(sheet: &Sheet<'a>) -> Option<&'a [Vec<Value>]> {
     let fits = |candidates: &&[Vec<Value>]| {
         // The reader takes a single word of several digits for a slip in a full grid.
-        GRID_SIZES.contains(&sheet.grid.board().size())
+        sheet.shape().is_square()
+            && GRID_SIZES.contains(&sheet.grid.board().size())
             && !candidates.iter().any(Vec::is_empty)
             && candidates.iter().filter(|cell| cell.len() > 1).count() != 1
     };
@@ -30,7 +31,7 @@ pub(super) fn render(
     out: &mut Vec<u8>,
 ) {
     let shape = sheet.grid.board().shape();
-    comments::words(sheet, out);
+    comments::words(sheet, format, out);
     if !BoxShape::squarest(shape.size()).is_ok_and(|usual| Shape::new(usual) == *shape) {
         comments::settings(shape, None, out);
     }

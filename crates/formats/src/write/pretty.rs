@@ -1,6 +1,6 @@
 //! The `pretty` layout: walls around boxes or jigsaw regions, for people to read.
 
-use sudoku_puzzle::Position;
+use sudoku_puzzle::Cell;
 
 use super::{sheet::Sheet, spelling::Spelling, walls::Walls};
 use crate::Symbols;
@@ -21,15 +21,13 @@ pub struct Terminal {
 
 pub(super) fn render(sheet: &Sheet<'_>, symbols: &Symbols, terminal: &Terminal, out: &mut Vec<u8>) {
     let shape = sheet.grid.board().shape();
-    let painter = Painter {
-        sheet,
-        walls: Walls(shape),
-        spelling: Spelling::new(symbols, shape.size(), ".").aligned(),
-        marked: sheet.marked(),
-        is_roomy: !sheet.marks.is_empty() || shape.regions().is_some(),
-        colour: terminal.colour,
+    let (spelling, marked) = (&Spelling::new(symbols, shape, ".").aligned(), &sheet.marked(true));
+    let paint = |grid| {
+        let walls = Walls::new(sheet.grid, grid);
+        let is_roomy = sheet.has_marks() || walls.has_regions();
+        Painter { sheet, walls, spelling, marked, is_roomy, colour: terminal.colour }.grid()
     };
-    let grids: Vec<Vec<String>> = (0..shape.grids()).map(|grid| painter.grid(grid)).collect();
+    let grids: Vec<Vec<String>> = (0..shape.grids()).map(paint).collect();
     let width = grids.len() * (grids[0][0].chars().count() + BESIDE.len()) - BESIDE.len();
     let lines = if terminal.width.is_some_and(|room| width <= room) {
         let across = |line: usize| grids.iter().map(|grid| &*grid[line]).collect::<Vec<_>>();
@@ -37,7 +35,7 @@ pub(super) fn render(sheet: &Sheet<'_>, symbols: &Symbols, terminal: &Terminal, 
     } else {
         grids.concat()
     };
-    lines.iter().for_each(|line| out.extend(line.bytes().chain([b'\n'])));
+    lines.iter().for_each(|line| out.extend(line.trim_end().bytes().chain([b'\n'])));
 }
 
 fn corner(walls: &Walls<'_>, row: usize, column: usize) -> char {
@@ -50,26 +48,26 @@ fn corner(walls: &Walls<'_>, row: usize, column: usize) -> char {
 struct Painter<'a> {
     sheet: &'a Sheet<'a>,
     walls: Walls<'a>,
-    spelling: Spelling,
-    marked: Vec<bool>,
+    spelling: &'a Spelling,
+    marked: &'a [bool],
     /// Whether each cell has a space of its own on both sides, as brackets and regions need.
     is_roomy: bool,
     colour: bool,
 }
 
 impl Painter<'_> {
-    fn grid(&self, grid: usize) -> Vec<String> {
-        let size = self.walls.0.size();
-        let walled: Vec<bool> = (0..=size)
-            .map(|column| (0..size).any(|row| self.walls.is_left_of(row, column)))
+    fn grid(&self) -> Vec<String> {
+        let (rows, columns) = self.walls.extent();
+        let walled: Vec<bool> = (0..=columns)
+            .map(|column| (0..rows).any(|row| self.walls.is_left_of(row, column)))
             .collect();
         let mut lines = Vec::new();
-        for row in 0..=size {
-            if (0..size).any(|column| self.walls.is_above(row, column)) {
+        for row in 0..=rows {
+            if (0..columns).any(|column| self.walls.is_above(row, column)) {
                 lines.push(self.border(row, &walled));
             }
-            if row < size {
-                lines.push(self.row(grid, row, &walled));
+            if row < rows {
+                lines.push(self.row(row, &walled));
             }
         }
         lines
@@ -88,20 +86,22 @@ impl Painter<'_> {
         line
     }
 
-    fn row(&self, grid: usize, row: usize, walled: &[bool]) -> String {
+    fn row(&self, row: usize, walled: &[bool]) -> String {
         let mut line = String::new();
         for column in 0..walled.len() {
             let wall = if self.walls.is_left_of(row, column) { '│' } else { ' ' };
             line.extend(walled[column].then_some(wall));
             if let Some(&wall_follows) = walled.get(column + 1) {
-                self.cell(Position { grid, row, column }, self.is_roomy || wall_follows, &mut line);
+                self.cell(self.walls.cell(row, column), self.is_roomy || wall_follows, &mut line);
             }
         }
         line
     }
 
-    fn cell(&self, position: Position, pads_right: bool, line: &mut String) {
-        let cell = self.sheet.grid.board().cell_at(position);
+    fn cell(&self, cell: Option<Cell>, pads_right: bool, line: &mut String) {
+        let Some(cell) = cell else {
+            return line.push_str(&" ".repeat(1 + self.spelling.width() + usize::from(pads_right)));
+        };
         let (value, is_marked) = (self.sheet.grid.get(cell), self.marked[cell.index()]);
         let text = self.spelling.of(value);
         let escape = match value {

@@ -1,10 +1,10 @@
 //! A grid to be shown, with all that goes around it.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::HashSet};
 
-use sudoku_puzzle::{Cell, Form, Marking, MarkingKind, Puzzle, Value};
+use sudoku_puzzle::{Cell, Form, Marking, MarkingKind, Puzzle, Shape, Value};
 
-use super::overlay::Overlay;
+use super::overlay::{Overlay, Role};
 
 /// What to show.
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +75,7 @@ impl<'a> Sheet<'a> {
         Self { marks: cells, ..self }
     }
 
-    /// Points out what `overlay` has, in pictures.
+    /// Points out what `overlay` has. Text only marks its cells, and those of its markings.
     #[must_use]
     pub fn with_overlay(self, overlay: &'a Overlay) -> Self {
         Self { overlay: Some(overlay), ..self }
@@ -101,6 +101,11 @@ impl<'a> Sheet<'a> {
         Self { candidates: Some(candidates), ..self }
     }
 
+    /// The shape of the grid that it shows.
+    pub fn shape(&self) -> &'a Shape {
+        self.grid.board().shape()
+    }
+
     pub(super) fn is_clue(&self, cell: Cell) -> bool {
         self.clues.unwrap_or(self.grid).cells().get(cell.index()).is_some_and(Option::is_some)
     }
@@ -115,7 +120,8 @@ impl<'a> Sheet<'a> {
         let Some(candidates) = self.candidates else { return board.markings().into() };
         let kind = MarkingKind::from_key("givenPencilMarks").expect("a kind of marking");
         let pencil_marks = |cell: Cell| {
-            let values = candidates[cell.index()].iter().map(|it| it.number().into()).collect();
+            let values =
+                candidates[cell.index()].iter().map(|&it| board.shape().face(it) as u32).collect();
             Marking::new(board.shape(), kind, values, &[&[cell]]).expect("values of the board")
         };
         let open_cells = board.cells().filter(|&cell| self.grid.get(cell).is_none());
@@ -132,14 +138,35 @@ impl<'a> Sheet<'a> {
         self.title.into_iter().chain(author.as_deref()).collect::<Vec<_>>().join(", ")
     }
 
-    /// For each cell, whether it is marked.
-    pub(super) fn marked(&self) -> Vec<bool> {
+    /// The markings that the overlay points out.
+    pub(super) fn pointed_markings(&self) -> impl Iterator<Item = &'a Marking> {
+        let (indices, all) =
+            (self.overlay.iter().flat_map(|it| &it.markings), self.grid.board().markings());
+        indices.filter_map(|&index| all.get(index))
+    }
+
+    /// The marked cells, and those of the overlay, which text can show in no other way.
+    fn marks_in_text(&self) -> Vec<Cell> {
+        let cells = self.overlay.iter().flat_map(|it| &it.cells).filter(|it| it.1 != Role::Area);
+        let of_markings = self.pointed_markings().flat_map(Marking::cells);
+        let mut seen = HashSet::new();
+        let all = self.marks.iter().chain(cells.map(|(cell, _)| cell)).chain(of_markings);
+        all.copied().filter(|&cell| seen.insert(cell)).collect()
+    }
+
+    /// For each cell, whether it is marked in text, or else in a picture.
+    pub(super) fn marked(&self, is_text: bool) -> Vec<bool> {
         let mut marked = vec![false; self.grid.cells().len()];
-        self.marks.iter().for_each(|cell| marked[cell.index()] = true);
+        let cells = if is_text { &self.marks_in_text() } else { self.marks };
+        cells.iter().for_each(|cell| marked[cell.index()] = true);
         marked
     }
 
+    pub(super) fn has_marks(&self) -> bool {
+        !self.marks.is_empty() || self.overlay.is_some()
+    }
+
     pub(super) fn names_of_marks(&self) -> Vec<String> {
-        self.marks.iter().map(|&cell| self.grid.board().cell_name(cell)).collect()
+        self.marks_in_text().into_iter().map(|cell| self.grid.board().cell_name(cell)).collect()
     }
 }

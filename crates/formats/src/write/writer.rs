@@ -83,12 +83,17 @@ impl<W: Write> Writer<W> {
     }
 
     /// Ends the output, flushes it, and gives it back.
-    pub fn finish(mut self) -> io::Result<W> {
+    pub fn finish(self) -> io::Result<W> {
+        self.finish_with_warnings().map(|(out, _)| out)
+    }
+
+    /// The same, with a sentence for each thing that a PDF does not show as it was written.
+    pub fn finish_with_warnings(mut self) -> io::Result<(W, Vec<String>)> {
         self.appendix.take().map_or(Ok(()), |appendix| self.write_appendix(appendix))?;
         self.pictures.map_or(Ok(()), |pictures| pictures.finish(&mut self.out))?;
-        self.book.map_or(Ok(()), |book| book.finish(&mut self.out))?;
+        let warnings = self.book.map_or(Ok(Vec::new()), |book| book.finish(&mut self.out))?;
         self.out.flush()?;
-        Ok(self.out)
+        Ok((self.out, warnings))
     }
 
     fn write_appendix(&mut self, mut appendix: Appendix) -> io::Result<()> {

@@ -47,6 +47,20 @@ pub enum Look {
         /// What it has in its last cell.
         end: LineEnd,
     },
+    /// An inequality sign between two cells, which opens to the first.
+    Sign,
+    /// An open circle in each cell.
+    Ring,
+    /// A cage with this short name before its values.
+    NamedCage(&'static str),
+    /// This short name and the values, in the margin.
+    NamedOutside(&'static str),
+    /// An arrowhead in a cell for each way that it looks.
+    Rays,
+    /// Nothing: it is a rule for the whole grid, which the key puts in words.
+    Nowhere,
+    /// Nothing but a letter in its cells, under which the key spells it out.
+    Unseen,
 }
 
 impl Look {

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::Args;
 use sudoku_engine::{
     Certification, Conflict, Engine, Error, Explanation, Grade, Puzzle, Solution, Verdict,
-    formats::{Format, Sheet},
+    formats::{Format, Overlay, Sheet},
     puzzle::{Cell, Clue},
 };
 
@@ -119,8 +119,12 @@ impl Findings {
         Some(format!("{}: {advice}", found.place()))
     }
 
+    pub(super) fn reply(&self, found: &Found) -> Reply {
+        Reply::new(self.exit()).with_line(self.line(found))
+    }
+
     /// The verdict, further single words, and after a dash any details.
-    pub(super) fn line(&self, found: &Found) -> Reply {
+    fn line(&self, found: &Found) -> String {
         let grade = self.grade().map_or(String::new(), |grade| format!(" {grade}"));
         let rest = match (&self.redundant, self.reason(found)) {
             (Some(Ok(redundant)), _) if redundant.is_empty() => " minimal".to_owned(),
@@ -135,14 +139,26 @@ impl Findings {
                 _ => String::new(),
             },
         };
-        Reply::new(self.exit()).with_line(format_args!("{}{grade}{rest}", self.word()))
+        format!("{}{grade}{rest}", self.word())
     }
 
-    /// `reply` followed by the solutions, or by the puzzle with its conflict marked.
-    pub(super) fn with_grids(&self, reply: Reply, found: &Found, screen: Screen) -> Reply {
+    /// The line, followed by the solutions or by the puzzle with its conflict marked. A picture has
+    /// the line as its caption.
+    pub(super) fn with_grids(&self, found: &Found, screen: Screen) -> Reply {
         let (marks, style) = (self.marks(found), found.entry.style.with_format(Format::Pretty));
-        let add =
-            |reply, sheet: Sheet<'_>| screen.add_grid(reply, &sheet.with_marks(&marks), &style);
+        let (mut overlay, is_picture) =
+            (Overlay::default(), screen.format.is_some_and(Format::is_picture));
+        (overlay.markings, overlay.caption) = (self.markings_at_fault(found), self.line(found));
+        let add = |reply, sheet: Sheet<'_>| {
+            let sheet = sheet.with_marks(&marks);
+            let has_overlay = is_picture || !overlay.markings.is_empty();
+            screen.add_grid(
+                reply,
+                &if has_overlay { sheet.with_overlay(&overlay) } else { sheet },
+                &style,
+            )
+        };
+        let reply = if is_picture { Reply::new(self.exit()) } else { self.reply(found) };
         let solved = |solution| found.solved(solution, &screen);
         match &self.verdict {
             Verdict::None => add(reply, found.sheet()),
@@ -228,6 +244,15 @@ impl Findings {
         let clues: Vec<String> = clues.map(|(cell, value)| format!("{cell}={value}")).collect();
         let listed = list(&clues, &spelled(found, &markings));
         Some(format!("these {what} cannot hold together{doubt}: {listed}"))
+    }
+
+    /// The indices of the markings that conflict.
+    fn markings_at_fault(&self, found: &Found) -> Vec<usize> {
+        let Some(Explanation::Clash(clash)) = &self.explanation else {
+            return self.conflict().map(|conflict| conflict.markings).unwrap_or_default();
+        };
+        let mut markings = found.entry.puzzle.board().markings().iter();
+        markings.position(|marking| Some(marking) == clash.marking()).into_iter().collect()
     }
 
     /// The clues that conflict, or the cells in which two solutions differ.

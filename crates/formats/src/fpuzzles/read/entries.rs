@@ -4,7 +4,7 @@ use serde_json::Value as Json;
 use sudoku_puzzle::{Cell, Form, Margin, Marking, MarkingKind, Numbers, Position, Shape};
 
 use crate::fpuzzles::{
-    DIRECTIONS,
+    DIRECTIONS, IS_EXTRA_REGION,
     fields::{Fields, list, misfit, number},
 };
 
@@ -22,7 +22,11 @@ pub(super) fn read(
     shape: &Shape,
 ) -> Result<Vec<Marking>, String> {
     let (of_cells, of_numbers) = (cell_fields(kind.form()), number_field(kind.numbers()));
-    entry.only(|key| of_cells.contains(&key) || key == of_numbers || COLOURS.contains(&key))?;
+    let is_field = |key: &str| of_cells.contains(&key) || key == of_numbers;
+    entry.only(|key| is_field(key) || COLOURS.contains(&key) || key == IS_EXTRA_REGION)?;
+    // A setter who has given such a cage a sum since has made a true cage of it.
+    let is_region = entry.is_set(IS_EXTRA_REGION)? && values(kind.numbers(), entry)?.is_empty();
+    let kind = MarkingKind::from_key("extraregion").filter(|_| is_region).unwrap_or(kind);
     let (all_groups, values) = (groups(kind.form(), entry, shape)?, values(kind.numbers(), entry)?);
     if values.is_empty() && !matches!(kind.numbers(), Numbers::None | Numbers::Optional) {
         return Ok(Vec::new());

@@ -51,7 +51,7 @@ pub(crate) fn read(json: &Json) -> Result<Imported, String> {
         puzzle: Puzzle::new(Board::new(shape).with_markings(markings), clues),
         title: words("title")?,
         author: words("author")?,
-        prose: words("ruleset")?,
+        prose: words("ruleset")?.and_then(super::write::authors_prose),
         has_drawings,
     })
 }

@@ -6,8 +6,7 @@ use sudoku_puzzle::{LineEnd, Look, Marking, Shape};
 use super::entries::{margin_name, names};
 
 /// The keys that the site draws by itself. All others came with add-ons.
-const DRAWN_BY_THE_SITE: [&str; 18] = [
-    "givenPencilMarks",
+const DRAWN_BY_THE_SITE: [&str; 17] = [
     "odd",
     "even",
     "killercage",
@@ -48,6 +47,15 @@ pub(super) fn of(marking: &Marking, shape: &Shape) -> Vec<Drawing> {
             drawings.push(("line", json!({ "lines": [cells], "outlineC": colour, "width": 0.25 })));
             drawings.extend(line_end(start, &cells[0], &colour));
             drawings.extend(line_end(end, &cells[cells.len() - 1], &colour));
+            if !numbers.is_empty() {
+                drawings.push((
+                    "circle",
+                    json!({
+                        "cells": cells[..cells.len().min(2)], "value": numbers, "baseC": WHITE,
+                        "outlineC": colour, "fontC": BLACK, "width": 0.4, "height": 0.4,
+                    }),
+                ));
+            }
         }
         (look, Some(place)) => {
             if let Look::Outside { frame } = look {
@@ -56,10 +64,16 @@ pub(super) fn of(marking: &Marking, shape: &Shape) -> Vec<Drawing> {
             let text = json!({ "cells": [place], "value": numbers, "fontC": BLACK, "size": 0.6 });
             drawings.push(("text", text));
         }
+        (Look::PencilMarks, _) => {
+            let marks = if shape.size() <= 9 { numbers.replace(' ', "") } else { numbers };
+            let size = (1.4 / marks.len() as f64).min(0.3);
+            let text = json!({ "cells": cells, "value": marks, "fontC": BLACK, "size": size });
+            drawings.push(("text", text));
+        }
         (Look::Lettered(colour, letter), None) => drawings.push(cage(&cells, &hex(colour), letter)),
         (_, None) => drawings.push(cage(&cells, BLACK, numbers)),
     }
-    drawings.iter_mut().for_each(|(_, entry)| entry["fromConstraint"] = json!(kind.key()));
+    drawings.iter_mut().for_each(|(_, entry)| entry["fromConstraint"] = json!(kind.name()));
     drawings
 }
 

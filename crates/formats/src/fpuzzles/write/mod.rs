@@ -2,6 +2,9 @@
 
 mod drawings;
 mod entries;
+mod ruleset;
+
+use std::ops::RangeInclusive;
 
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Value as Json, json};
@@ -9,7 +12,11 @@ use sudoku_puzzle::{
     Board, BoxShape, Cell, Form, HouseKind, Marking, MarkingKind, Puzzle, Rule, Shape,
 };
 
-use super::{NEGATIVES, SWITCHES};
+pub(super) use self::ruleset::authors_prose;
+use super::{IS_EXTRA_REGION, NEGATIVES, SWITCHES};
+
+/// The sizes that the site opens.
+pub(crate) const SIZES: RangeInclusive<usize> = 3..=16;
 
 /// What goes into an f-puzzles object.
 pub(crate) struct Exported<'a> {
@@ -25,9 +32,18 @@ pub(crate) struct Exported<'a> {
 
 /// Says why the format cannot hold puzzles of this `shape`, if it cannot.
 pub(crate) fn check_shape(shape: &Shape) -> Result<(), String> {
-    match shape.grids() {
-        1 => Ok(()),
-        grids => Err(format!("f-puzzles holds one grid, and this puzzle links {grids}")),
+    let is_known = |rule| {
+        SWITCHES.iter().chain(&NEGATIVES).any(|&(_, known)| known == rule)
+            || matches!(rule, Rule::Latin | Rule::Diagonal | Rule::Windoku)
+    };
+    if shape.grids() > 1 {
+        Err(format!("f-puzzles holds one grid, and this puzzle links {}", shape.grids()))
+    } else if let Some((key, text)) = shape.canvas().settings().first() {
+        Err(format!("f-puzzles holds one square grid of 1 to N, and this puzzle has {key}={text}"))
+    } else if let Some(rule) = shape.rules().iter().find(|&rule| !is_known(rule)) {
+        Err(format!("f-puzzles has no rule `{}`", rule.name()))
+    } else {
+        Ok(())
     }
 }
 
@@ -36,8 +52,12 @@ pub(crate) fn write(exported: &Exported<'_>) -> Result<String, String> {
     let &Exported { puzzle, markings, title, author, prose, solution } = exported;
     let (shape, rules) = (puzzle.board().shape(), puzzle.board().shape().rules());
     check_shape(shape)?;
+    if let Some(marking) = markings.iter().find(|marking| !marking.kind().is_fpuzzles()) {
+        return Err(format!("f-puzzles has no marking `{}`", marking.kind()));
+    }
     let mut object = Object(vec![("size", json!(shape.size()))]);
-    let words = [("title", title), ("author", author), ("ruleset", prose)];
+    let ruleset = ruleset::write(prose, shape, markings);
+    let words = [("title", title), ("author", author), ("ruleset", Some(&ruleset[..]))];
     object.0.extend(words.into_iter().filter_map(|(key, text)| Some((key, json!(text?)))));
     object.0.push(("grid", grid(puzzle, markings)?));
     for (key, _) in SWITCHES.into_iter().filter(|&(_, rule)| rules.contains(rule)) {
@@ -47,8 +67,15 @@ pub(crate) fn write(exported: &Exported<'_>) -> Result<String, String> {
         object.append("negative", json!(word));
     }
     for marking in windows(puzzle.board()).iter().chain(markings) {
-        let entries = entries::of(marking, shape).into_iter();
-        entries.for_each(|entry| object.append(marking.kind().key(), entry));
+        let key = marking.kind().key();
+        for mut entry in entries::of(marking, shape) {
+            if key == "extraregion" && marking.cells().len() < shape.size() {
+                entry[IS_EXTRA_REGION] = json!(true);
+                object.append("killercage", entry);
+            } else {
+                object.append(key, entry);
+            }
+        }
     }
     for (key, drawing) in markings.iter().flat_map(|marking| drawings::of(marking, shape)) {
         object.append(key, drawing);

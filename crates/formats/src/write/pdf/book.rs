@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use pdf_writer::{Chunk, Name, Rect, Ref};
 
-use super::{content::FONTS, page, piece::Piece};
+use super::{content::FONTS, fonts::Fonts, page, piece::Piece, subset};
 use crate::style::Pages;
 
 /// The second line has high bytes, which tell programs not to treat the file as text.
@@ -18,6 +18,7 @@ const FIXED_OBJECTS: usize = 4;
 #[derive(Debug)]
 pub(crate) struct Book {
     pages: Pages,
+    fonts: Fonts,
     /// The pieces of the page that is being filled, with their numbers.
     waiting: Vec<(usize, Piece)>,
     last_number: usize,
@@ -31,6 +32,7 @@ impl Book {
     pub(crate) fn new(pages: Pages) -> Self {
         Self {
             pages,
+            fonts: Fonts::new(pages.font()),
             waiting: Vec::new(),
             last_number: 0,
             page_objects: Vec::new(),
@@ -54,21 +56,38 @@ impl Book {
         self.end_page(out)
     }
 
-    pub(crate) fn finish(mut self, out: &mut impl Write) -> io::Result<()> {
+    /// Ends the file, and tells what it does not show as it was written.
+    pub(crate) fn finish(mut self, out: &mut impl Write) -> io::Result<Vec<String>> {
         self.end_page(out)?;
         for (id, name) in FONT_OBJECTS.into_iter().zip(FONTS) {
             self.object(id, out, |chunk| {
                 chunk.type1_font(id).base_font(name).encoding_predefined(Name(b"WinAnsiEncoding"));
             })?;
         }
+        let (mut fonts, warnings) =
+            (Vec::from_iter(FONTS.into_iter().zip(FONT_OBJECTS)), self.fonts.warnings());
+        for font in self.fonts.take_used() {
+            let ids = [(); 5].map(|()| self.reserve());
+            fonts.push((font.name, ids[0]));
+            for (id, object) in ids.into_iter().zip(subset::objects(&font, ids)?) {
+                self.object(id, out, |chunk| *chunk = object)?;
+            }
+        }
         let pages = std::mem::take(&mut self.page_objects);
         self.object(PAGE_TREE, out, |chunk| {
-            chunk.pages(PAGE_TREE).count(pages.len() as i32).kids(pages);
+            // The pages inherit the fonts, which were not known when they were written.
+            chunk
+                .pages(PAGE_TREE)
+                .count(pages.len() as i32)
+                .kids(pages)
+                .resources()
+                .fonts()
+                .pairs(fonts);
         })?;
         self.object(CATALOG, out, |chunk| {
             chunk.indirect(CATALOG).start::<pdf_writer::writers::Catalog<'_>>().pages(PAGE_TREE);
         })?;
-        self.cross_references(out)
+        self.cross_references(out).map(|()| warnings)
     }
 
     fn end_page(&mut self, out: &mut impl Write) -> io::Result<()> {
@@ -76,6 +95,7 @@ impl Book {
             return Ok(());
         }
         let content = page::compose(&self.waiting, self.page_objects.len() + 1, self.pages);
+        let content = self.fonts.typeset(&content);
         self.waiting.clear();
         let (page_id, content_id) = (self.reserve(), self.reserve());
         self.page_objects.push(page_id);
@@ -83,10 +103,7 @@ impl Book {
         self.object(page_id, out, |chunk| {
             let mut page = chunk.page(page_id);
             page.parent(PAGE_TREE).media_box(Rect::new(0.0, 0.0, width, height));
-            page.contents(content_id)
-                .resources()
-                .fonts()
-                .pairs(FONTS.into_iter().zip(FONT_OBJECTS));
+            page.contents(content_id);
         })?;
         self.object(content_id, out, |chunk| drop(chunk.stream(content_id, &content)))
     }

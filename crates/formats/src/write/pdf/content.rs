@@ -1,12 +1,13 @@
 //! Draws into the content stream of a page.
 //!
-//! Text is in Helvetica, which every viewer has, so no font is embedded. That font has the
-//! characters of Windows-1252; any other shows as `?`, but is still there to be copied or searched.
+//! Text is in Helvetica, which every viewer has, as far as its characters are in Windows-1252. Other
+//! text is deferred to the book, since only that knows which glyphs it embeds.
 
 use pdf_writer::{
-    Content, Name, Str, TextStr,
+    Content, Name, Str,
     types::{LineCapStyle, LineJoinStyle},
 };
+use serde::{Deserialize, Serialize};
 
 use crate::write::picture::{
     canvas::{Anchor, Canvas, Colour, Font, Paint, Pen, Point, Step, Stroke, Text, point},
@@ -15,6 +16,29 @@ use crate::write::picture::{
 
 /// The regular font and the bold one.
 pub(super) const FONTS: [Name<'_>; 2] = [Name(b"Helvetica"), Name(b"Helvetica-Bold")];
+
+/// What a comment starts with that holds a [`Deferred`] text as JSON.
+const DEFERRED: &str = "%text ";
+
+/// A text that waits for its fonts.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Deferred {
+    pub(super) words: String,
+    pub(super) x: f32,
+    pub(super) y: f32,
+    /// The share of its width that lies to the left of `x`.
+    pub(super) share_before: f32,
+    pub(super) size: f32,
+    pub(super) colour: Colour,
+    pub(super) is_bold: bool,
+}
+
+impl Deferred {
+    /// The text that this `line` of operators stands for, if it stands for one.
+    pub(super) fn parse(line: &[u8]) -> Option<Self> {
+        serde_json::from_slice(line.strip_prefix(DEFERRED.as_bytes())?).ok()
+    }
+}
 
 /// Operators for a page whose y axis has been turned to point down.
 pub(super) struct Drawing(Content);
@@ -104,36 +128,27 @@ impl Canvas for Drawing {
         if words.is_empty() {
             return;
         }
-        let width = helvetica::width(words, is_bold) * size;
-        let left = match anchor {
-            Anchor::Start => at.x,
-            Anchor::Middle => at.x - width / 2.0,
-            Anchor::End => at.x - width,
+        let share_before = match anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle => 0.5,
+            Anchor::End => 1.0,
         };
-        let codes: Vec<u8> = words.chars().map(|it| code(it).unwrap_or(b'?')).collect();
-        let ([red, green, blue], is_exact) = (shares(colour), can_show(words));
+        let Some(codes) = words.chars().map(code).collect::<Option<Vec<u8>>>() else {
+            let (words, Point { x, y }) = (words.to_owned(), at);
+            let text = Deferred { words, x, y, share_before, size, colour, is_bold };
+            self.0.op(&format!("{DEFERRED}{}", serde_json::json!(text)));
+            return;
+        };
+        let left = at.x - share_before * helvetica::width(words, is_bold) * size;
+        let [red, green, blue] = shares(colour);
         let content = self.0.set_fill_rgb(red, green, blue).begin_text();
         content.set_font(FONTS[usize::from(is_bold)], size);
-        content.set_text_matrix([1.0, 0.0, 0.0, -1.0, left, at.y]);
-        if is_exact {
-            content.show(Str(&codes));
-        } else {
-            let mut span = content.begin_marked_content_with_properties(Name(b"Span"));
-            span.properties().actual_text(TextStr(words));
-            drop(span);
-            content.show(Str(&codes)).end_marked_content();
-        }
-        content.end_text();
+        content.set_text_matrix([1.0, 0.0, 0.0, -1.0, left, at.y]).show(Str(&codes)).end_text();
     }
 }
 
-/// Whether the fonts have every character of `words`.
-pub(super) fn can_show(words: &str) -> bool {
-    words.chars().all(|character| code(character).is_some())
-}
-
-/// The code of `character` in the fonts.
-fn code(character: char) -> Option<u8> {
+/// The code of `character` in Helvetica.
+pub(super) fn code(character: char) -> Option<u8> {
     let mut utf_8 = [0; 4];
     match encoding_rs::WINDOWS_1252.encode(character.encode_utf8(&mut utf_8)) {
         (codes, _, false) => codes.first().copied(),
@@ -142,6 +157,6 @@ fn code(character: char) -> Option<u8> {
 }
 
 /// Red, green and blue from 0 to 1, to three decimals.
-fn shares(colour: Colour) -> [f32; 3] {
+pub(super) fn shares(colour: Colour) -> [f32; 3] {
     colour.channels().map(|channel| (f32::from(channel) / 0.255).round() / 1000.0)
 }

@@ -3,9 +3,12 @@
 
 mod book;
 mod content;
+mod fonts;
 mod page;
 mod piece;
+mod subset;
 
+pub(crate) use self::fonts::check_font;
 pub(super) use self::{
     book::Book,
     piece::{placeholder, render},

@@ -11,10 +11,10 @@ use crate::{
 };
 
 /// The blank border of a page, beside the margins of its pictures.
-const BORDER: f32 = 30.0;
+const BORDER: f32 = 24.0;
 /// The room above each picture, and at the foot of the page.
-const HEADING: f32 = 16.0;
-const FOOT: f32 = 16.0;
+const HEADING: f32 = 6.0;
+const FOOT: f32 = 10.0;
 /// The most points for one unit of a picture. A cell then has 20 mm, which is plenty to write in.
 const LARGEST_SCALE: f32 = 1.42;
 const GREY: Colour = Colour(0x666666);
@@ -60,7 +60,8 @@ fn scale(piece: &Piece, slot: Point) -> f32 {
 
 /// The number, the title and the grade in one line, flush with the picture at `corner`.
 fn heading(drawing: &mut Drawing, number: usize, piece: &Piece, corner: Point, scale: f32) {
-    let name = format!("{} {number}", if piece.is_solution { "Solution" } else { "Puzzle" });
+    let what = if piece.is_solution { "Solution" } else { "Puzzle" };
+    let name = piece.name.clone().unwrap_or_else(|| format!("{what} {number}"));
     let room = (piece.width - 2.0 * MARGIN) * scale;
     let size = (14.0 * scale).clamp(10.0, 16.0);
     let start = corner + point(MARGIN * scale, MARGIN * scale - 0.6 * size);

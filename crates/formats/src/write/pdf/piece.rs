@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use sudoku_puzzle::Value;
 
-use super::content::{Drawing, can_show};
+use super::{content::Drawing, fonts::can_show};
 use crate::{
     Symbols,
+    style::Pages,
     write::{
         picture::{self, Heading, helvetica},
         sheet::Sheet,
@@ -23,6 +24,8 @@ pub(super) struct Piece {
     pub(super) width: f32,
     pub(super) height: f32,
     pub(super) is_solution: bool,
+    /// What it is called in place of its number.
+    pub(super) name: Option<String>,
     /// The title and the author.
     pub(super) title: String,
     pub(super) grade: String,
@@ -43,9 +46,9 @@ impl Piece {
     }
 }
 
-/// An alphabet that the font lacks gives way to numbers.
-pub(crate) fn render(sheet: &Sheet<'_>, symbols: &Symbols, out: &mut Vec<u8>) {
-    let is_shown = |value: Value| can_show(&symbols.spell(value));
+/// An alphabet that the fonts lack gives way to numbers.
+pub(crate) fn render(sheet: &Sheet<'_>, symbols: &Symbols, pages: Pages, out: &mut Vec<u8>) {
+    let is_shown = |value: Value| can_show(&symbols.spell(value), pages.font());
     let numbers = Symbols::NUMBERS;
     let symbols = if sheet.grid.board().values().all(is_shown) { symbols } else { &numbers };
     let mut drawing = Drawing::new();
@@ -56,6 +59,7 @@ pub(crate) fn render(sheet: &Sheet<'_>, symbols: &Symbols, out: &mut Vec<u8>) {
         width: size.x,
         height: size.y,
         is_solution: sheet.is_solution(),
+        name: sheet.overlay.and_then(|it| it.name.as_deref()).map(on_one_line),
         title: on_one_line(&title.unwrap_or_default()),
         grade: on_one_line(sheet.grade.unwrap_or_default()),
         operators: Vec::new(),

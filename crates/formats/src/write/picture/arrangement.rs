@@ -5,12 +5,10 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use sudoku_puzzle::{Cell, Look, Margin, Marking, MarkingKind, Position, Regions, Shape};
+use sudoku_puzzle::{Cell, Look, Marking, MarkingKind, Position, Regions, Shape};
 
-use super::{
-    canvas::{Colour, Point, point},
-    figures::CELL,
-};
+use super::canvas::Colour;
+use crate::write::walls::FOUND_REGIONS;
 
 /// The tints of the second and later markings of one kind, which tell neighbours apart.
 const FURTHER_TINTS: [u32; 8] =
@@ -25,26 +23,25 @@ pub(super) struct Placed<'a> {
     pub(super) rank: usize,
     /// How many earlier markings have its kind.
     serial: usize,
-    /// Its letter in the key, if it needs one.
+    /// Whether its figure alone would leave it in doubt, so that it needs a tag.
+    pub(super) is_in_doubt: bool,
+    /// Its letter in the key, once those are dealt out.
     pub(super) tag: Option<String>,
 }
 
 impl Placed<'_> {
+    pub(super) fn look(&self) -> Look {
+        self.marking.kind().look()
+    }
+
+    pub(super) fn is_cage(&self) -> bool {
+        matches!(self.look(), Look::Cage | Look::NamedCage(_))
+    }
+
     /// The tint of a shaded marking, whose kind has the colour `first`.
     pub(super) fn tint(&self, first: u32) -> Colour {
         let further = |serial: usize| FURTHER_TINTS[serial % FURTHER_TINTS.len()];
         Colour(self.serial.checked_sub(1).map_or(first, further))
-    }
-
-    /// The middle of an outside clue, and one step along its line of sight. It stands further back
-    /// on that line if its place is taken.
-    pub(super) fn outside(&self, shape: &Shape) -> Option<(Point, Point)> {
-        let Margin { row, column, step: (down, right), .. } = self.marking.margin(shape)?;
-        let step = point(right as f32, down as f32);
-        Some((
-            (point(column as f32 - 0.5, row as f32 - 0.5) - step * self.rank as f32) * CELL,
-            step,
-        ))
     }
 }
 
@@ -56,49 +53,35 @@ enum Spot {
     PencilMarks(Cell),
     /// The way between the middles of two cells.
     Segment([Cell; 2]),
-    /// The side or the corner where these first and last cells meet.
-    Meeting([Cell; 2]),
-    Margin(usize, usize, usize),
 }
 
 pub(super) fn arrange<'a>(markings: &'a [Marking], shape: &Shape) -> Vec<Placed<'a>> {
     let (mut taken, mut of_kind) = (HashMap::new(), HashMap::<MarkingKind, usize>::new());
-    let mut tags = (0..).map(letters);
     let place = |marking: &'a Marking| {
-        let spots = spots(marking, shape);
+        let spots = spots(marking);
         let rank = spots.iter().filter_map(|spot| taken.get(spot).copied()).max().unwrap_or(0);
         taken.extend(spots.into_iter().map(|spot| (spot, rank + 1)));
         let serial = *of_kind.entry(marking.kind()).and_modify(|count| *count += 1).or_insert(0);
         let is_hidden = match marking.kind().look() {
             Look::Shade(_) => rank > 0 || serial > FURTHER_TINTS.len(),
-            Look::PencilMarks | Look::Circled => rank > 0,
+            Look::PencilMarks => rank > 0,
             _ => rank >= CROWD,
         };
-        let tag = if is_hidden || !is_usual(marking, shape) { tags.next() } else { None };
-        Placed { marking, rank: rank.min(CROWD - 1), serial, tag }
+        let is_in_doubt = is_hidden || !is_usual(marking, shape);
+        Placed { marking, rank: rank.min(CROWD - 1), serial, is_in_doubt, tag: None }
     };
     markings.iter().map(place).collect()
 }
 
-fn spots(marking: &Marking, shape: &Shape) -> Vec<Spot> {
+fn spots(marking: &Marking) -> Vec<Spot> {
     let cells = marking.cells();
     let ascending = |pair: &[Cell]| [pair[0].min(pair[1]), pair[0].max(pair[1])];
     match marking.kind().look() {
-        Look::Cage => cells.iter().copied().map(Spot::Outline).collect(),
+        Look::Cage | Look::NamedCage(_) => cells.iter().copied().map(Spot::Outline).collect(),
         Look::Shade(_) => cells.iter().copied().map(Spot::Ground).collect(),
         Look::PencilMarks => cells.iter().copied().map(Spot::PencilMarks).collect(),
         Look::Line { .. } => cells.windows(2).map(ascending).map(Spot::Segment).collect(),
-        Look::Dot { .. } | Look::Numeral | Look::Circled => {
-            let corners = cells.iter().min().zip(cells.iter().max());
-            corners.map(|(&first, &last)| Spot::Meeting([first, last])).into_iter().collect()
-        }
-        Look::Pointer | Look::Outside { .. } => {
-            let margin = marking.margin(shape).into_iter();
-            margin.map(|at| Spot::Margin(at.grid, at.row, at.column)).collect()
-        }
-        Look::Lettered(..) | Look::Disc | Look::Square | Look::Chevrons { .. } | Look::Arrow => {
-            Vec::new()
-        }
+        _ => Vec::new(),
     }
 }
 
@@ -107,21 +90,33 @@ fn is_usual(marking: &Marking, shape: &Shape) -> bool {
     let (cells, (first, second)) = (marking.cells(), marking.groups());
     let is_unbroken = |line: &[Cell]| stretches(line, shape).count() == 1;
     match marking.kind().look() {
-        Look::Cage => is_connected(cells, shape),
+        Look::Nowhere => true,
+        Look::Unseen | Look::Rays => false,
+        _ if cells.iter().any(|&cell| is_undrawn(cell, shape)) => false,
+        Look::Cage | Look::NamedCage(_) => is_connected(cells, shape),
         Look::Shade(_) if second.is_empty() => true,
         Look::Shade(_) => {
             let shifts = first.iter().zip(second).map(|(&a, &b)| shift(a, b, shape));
             let is_apart = cells.iter().collect::<HashSet<_>>().len() == cells.len();
             is_apart && shifts.collect::<HashSet<_>>().len() == 1 && is_connected(first, shape)
         }
-        Look::Dot { .. } | Look::Numeral => is_connected(cells, shape),
+        Look::Dot { .. } | Look::Numeral | Look::Sign => is_connected(cells, shape),
         Look::Circled => cells.iter().all(|&a| cells.iter().all(|&b| a == b || touch(a, b, shape))),
         Look::PencilMarks => !marking.values().is_empty(),
         Look::Arrow => is_straight(first, shape) && is_unbroken(&shaft(marking, shape)),
         Look::Line { .. } => is_unbroken(cells),
         Look::Lettered(..) | Look::Disc | Look::Square | Look::Chevrons { .. } => true,
-        Look::Pointer | Look::Outside { .. } => true,
+        Look::Ring => true,
+        Look::Pointer | Look::Outside { .. } | Look::NamedOutside(_) => {
+            marking.margin(shape).is_some()
+        }
     }
+}
+
+/// Whether `cell` is a helper that holds a found region, and so has no square in the picture.
+fn is_undrawn(cell: Cell, shape: &Shape) -> bool {
+    let group = shape.position(cell).grid.checked_sub(shape.grids());
+    group.is_some_and(|group| shape.helper_groups()[group].name == FOUND_REGIONS)
 }
 
 /// The parts of `line` in which each cell touches the next.

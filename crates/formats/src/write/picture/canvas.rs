@@ -2,6 +2,8 @@
 
 use std::ops::{Add, Mul, Sub};
 
+use serde::{Deserialize, Serialize};
+
 pub(crate) trait Canvas {
     /// Moves the origin and sets the scale, until the matching [`Canvas::end`].
     fn begin(&mut self, origin: Point, scale: f32);
@@ -113,7 +115,7 @@ pub(crate) fn pill(first: Point, last: Point, radius: f32) -> Vec<Step> {
 }
 
 /// `0xRRGGBB`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Colour(pub(crate) u32);
 
 impl Colour {
@@ -160,7 +162,7 @@ pub(crate) enum Pen {
 
 impl Pen {
     /// The lengths of a dash and of a gap.
-    pub(crate) const DASHES: [f32; 2] = [3.0, 2.0];
+    pub(crate) const DASHES: [f32; 2] = [2.5, 2.0];
 }
 
 impl Paint {

@@ -19,6 +19,8 @@ const PARITY: Colour = Colour(0xb8b8b8);
 const ARROW: Colour = Colour(0x8c8c8c);
 /// The radius of an open circle. It just clears the outline of a cage.
 const RING: f32 = 15.5;
+/// The radius of the circle of a quadruple.
+pub(super) const QUADRUPLE: f32 = 11.5;
 const BULB: f32 = 14.5;
 /// From the middle of a diamond to a corner.
 const DIAMOND: f32 = 17.5;
@@ -37,8 +39,9 @@ pub(super) fn square(canvas: &mut dyn Canvas, centre: Point) {
     canvas.rectangle(centre - point(12.0, 12.0), 24.0, 24.0, Paint::fill(PARITY));
 }
 
+/// A cage is finer than any line of the grid, which has to stay in view.
 pub(super) fn cage_paint() -> Paint {
-    Paint::stroke(Colour::BLACK, 0.9, Pen::Dashed)
+    Paint::stroke(Colour(0x555555), 0.55, Pen::Dashed)
 }
 
 /// An arrowhead at the `side` of the cell around `centre`, which points into the cell or out of it.
@@ -49,29 +52,48 @@ pub(super) fn chevron(canvas: &mut dyn Canvas, centre: Point, side: Point, inwar
     canvas.path(&polyline(&[base + wing, tip, base - wing]), paint);
 }
 
+/// An inequality sign whose tip points this `way`, on a patch that hides the line behind it.
+pub(super) fn sign(canvas: &mut dyn Canvas, centre: Point, way: Point) {
+    canvas.circle(centre, 6.0, Paint::fill(Colour::WHITE));
+    let paint = Paint::stroke(Colour::BLACK, 1.5, Pen::Round);
+    canvas.path(&polyline(&arrowhead(centre + way * 3.0, way, 5.5)), paint);
+}
+
+pub(super) fn ring(canvas: &mut dyn Canvas, centre: Point) {
+    line_end(canvas, LineEnd::Circle, centre, DARK_GREY, 1.3);
+}
+
 /// A Kropki dot, with its `number` in it unless that is empty.
 pub(super) fn dot(canvas: &mut dyn Canvas, centre: Point, is_black: bool, number: &str) {
     let (ground, ink) =
         if is_black { (Colour::BLACK, Colour::WHITE) } else { (Colour::WHITE, Colour::BLACK) };
-    let radius = if number.is_empty() { 4.8 } else { 6.5 };
-    canvas.circle(centre, radius, Paint::stroke(Colour::BLACK, 1.1, Pen::Plain).filled(ground));
+    let paint = Paint::stroke(Colour::BLACK, 1.1, Pen::Plain).filled(ground);
+    canvas.circle(centre, dot_radius(number), paint);
     if !number.is_empty() {
-        let font = Font::centred(if number.len() == 1 { 9.5 } else { 8.0 });
+        let font = Font::centred(9.5_f32.min(9.0 / helvetica::width(number, false)));
         canvas.text(font, Text::new(number, font.baseline(centre)).coloured(ink));
     }
+}
+
+pub(super) fn dot_radius(number: &str) -> f32 {
+    if number.is_empty() { 4.8 } else { 6.5 }
+}
+
+pub(super) fn badge_radius(words: &str, size: f32) -> f32 {
+    size * (helvetica::width(words, true) * 0.6).max(0.5)
 }
 
 /// Small `words` on a patch that hides the lines behind them.
 pub(super) fn badge(canvas: &mut dyn Canvas, centre: Point, words: &str, size: f32) {
     let font = Font::centred(size);
-    canvas.circle(centre, size / 2.0, Paint::fill(Colour::WHITE));
+    canvas.circle(centre, badge_radius(words, size), Paint::fill(Colour::WHITE));
     canvas.text(font, Text::new(words, font.baseline(centre)).bold());
 }
 
 /// A circle with up to four `values`, two to a row.
 pub(super) fn circled(canvas: &mut dyn Canvas, centre: Point, values: &[u32]) {
     let paint = Paint::stroke(Colour::BLACK, 1.1, Pen::Plain).filled(Colour::WHITE);
-    canvas.circle(centre, 11.5, paint);
+    canvas.circle(centre, QUADRUPLE, paint);
     let rows = values.chunks(2);
     let top = centre.y - 4.2 * (rows.len() as f32 - 1.0);
     for (index, row) in rows.enumerate() {
@@ -150,7 +172,7 @@ pub(super) fn shaft(
     }
 }
 
-fn arrowhead(tip: Point, way: Point, size: f32) -> [Point; 3] {
+pub(super) fn arrowhead(tip: Point, way: Point, size: f32) -> [Point; 3] {
     let (base, wing) = (tip - way * size, way.turned() * size * 0.8);
     [base + wing, tip, base - wing]
 }
@@ -168,25 +190,4 @@ pub(super) fn pointer(canvas: &mut dyn Canvas, centre: Point, number: &str, step
     let head = polyline(&arrowhead(tip, tail.towards(tip), 4.0));
     canvas.path(&[polyline(&[tail, tip]), head].concat(), paint);
     label(canvas, number, centre - step * 2.0, 17.0, 28.0);
-}
-
-/// The `marks` of one cell, each at the place of its value among `size`, within a square of `side`.
-pub(super) fn pencil_marks(
-    canvas: &mut dyn Canvas,
-    centre: Point,
-    side: f32,
-    size: usize,
-    marks: &[(usize, &str)],
-) {
-    let columns = (size - 1).isqrt() + 1;
-    let rows = size.div_ceil(columns);
-    let pitch = side / columns as f32;
-    let longest = marks.iter().map(|&(_, words)| words.chars().count()).max().unwrap_or(1);
-    let font = Font::centred((pitch * 0.95_f32.min(1.5 / longest as f32)).min(12.0));
-    let offset = |index: usize, count: usize| (index as f32 - (count - 1) as f32 / 2.0) * pitch;
-    let text = |&(index, words)| {
-        let at = centre + point(offset(index % columns, columns), offset(index / columns, rows));
-        Text::new(words, font.baseline(at)).coloured(DARK_GREY)
-    };
-    canvas.texts(font, &marks.iter().map(text).collect::<Vec<_>>());
 }

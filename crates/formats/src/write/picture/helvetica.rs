@@ -17,11 +17,15 @@ const BOLD: [u16; 95] = [
 ];
 /// The guess for any other character. It is wide, since text that is taken for too narrow overflows.
 const OTHER: u16 = 722;
+/// From here on most characters are square, as those of Chinese, Japanese and Korean are.
+const FIRST_SQUARE: char = '\u{2e80}';
 
 /// The width of `words` in a font of size 1.
 pub(crate) fn width(words: &str, is_bold: bool) -> f32 {
     let widths = if is_bold { &BOLD } else { &REGULAR };
-    let of = |c: char| *widths.get((c as usize).wrapping_sub(' ' as usize)).unwrap_or(&OTHER);
+    let other = |c| if c < FIRST_SQUARE { OTHER } else { 1000 };
+    let of =
+        |c: char| widths.get((c as usize).wrapping_sub(' ' as usize)).map_or(other(c), |&it| it);
     words.chars().map(|c| f32::from(of(c))).sum::<f32>() / 1000.0
 }
 

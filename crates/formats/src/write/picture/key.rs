@@ -1,6 +1,6 @@
 //! The key under the grids: what each kind of marking means, and what no figure can show.
 
-use sudoku_puzzle::{LineEnd, Look, MarkingKind, Regions, Shape};
+use sudoku_puzzle::{LineEnd, Look, Regions, Shape};
 
 use super::{
     arrangement::Placed,
@@ -9,16 +9,16 @@ use super::{
     grid::NO_REGION,
     helvetica,
 };
-use crate::write::spelling::on_one_line;
+use crate::write::{spelling::on_one_line, wording};
 
-const FONT: Font = Font::flush_left(10.0);
-const LINE_HEIGHT: f32 = 13.0;
+const FONT: Font = Font::flush_left(11.0);
+const LINE_HEIGHT: f32 = 13.5;
 /// The space above each paragraph, and the room for its sample.
 const GAP: f32 = 3.0;
 const INDENT: f32 = 36.0;
 const SAMPLE_SCALE: f32 = 0.36;
 /// The share of the width that text fills. A viewer without Helvetica may use a wider font.
-const FILL: f32 = 0.88;
+const FILL: f32 = 0.95;
 /// A wider key is enlarged to this width, since its picture will be shrunk to fit a page.
 const WIDEST: f32 = 480.0;
 
@@ -43,18 +43,17 @@ impl Key {
         self.paragraphs.extend((!lines.is_empty()).then_some((look, lines)));
     }
 
-    /// Adds the rule of each kind of marking, and spells out those that are tagged.
-    pub(super) fn explain(&mut self, placed: &[Placed<'_>], shape: &Shape) {
-        let is_used = |&kind: &MarkingKind| placed.iter().any(|it| it.marking.kind() == kind);
-        for kind in MarkingKind::all().filter(is_used) {
-            self.add(Some(kind.look()), &format!("{kind}: {}", kind.rule()));
+    /// Adds the rules of the markings that are `placed`, and spells out those that are tagged.
+    pub(super) fn explain(&mut self, placed: &[&Placed<'_>], shape: &Shape) {
+        for (look, sentence) in wording::kinds(placed.iter().map(|it| it.marking), shape) {
+            self.add(Some(look).filter(|&look| look != Look::Nowhere), &sentence);
         }
         if shape.regions().is_some_and(|regions| regions.labels().contains(&Regions::NONE)) {
-            self.add(Some(Look::Shade(NO_REGION.0)), "these cells are in no region");
+            self.add(Some(Look::Shade(NO_REGION.0)), "These cells are in no region.");
         }
         for Placed { marking, tag, .. } in placed {
             if let Some(tag) = tag {
-                self.add(None, &format!("{tag}: {}", marking.spell(shape)));
+                self.add(None, &format!("{tag}: {}", wording::in_full(marking, shape)));
             }
         }
     }
@@ -101,6 +100,16 @@ fn sample(canvas: &mut dyn Canvas, look: Look) {
             cell(canvas, Paint::fill(Colour(colour)));
             figures::label(canvas, &letter.to_string(), origin, 24.0, CELL);
         }
+        Look::Nowhere | Look::Unseen => {}
+        Look::Ring => figures::ring(canvas, origin),
+        Look::Rays => {
+            SIDES.into_iter().for_each(|side| figures::chevron(canvas, origin, side, false))
+        }
+        Look::NamedOutside(name) => figures::label(canvas, name, origin, 24.0, 2.0 * CELL),
+        Look::NamedCage(name) => {
+            sample(canvas, Look::Cage);
+            figures::label(canvas, name, origin, 22.0, CELL);
+        }
         Look::Disc => figures::disc(canvas, origin),
         Look::Square => figures::square(canvas, origin),
         Look::Chevrons { inward } => {
@@ -119,10 +128,11 @@ fn sample(canvas: &mut dyn Canvas, look: Look) {
             figures::line(canvas, &ends, [start, end], Colour(colour), width);
         }
         // These are too fine to be shrunk as much as the rest.
-        Look::Cage | Look::Dot { .. } | Look::Numeral | Look::Circled => {
+        Look::Cage | Look::Dot { .. } | Look::Numeral | Look::Circled | Look::Sign => {
             canvas.begin(origin, if look == Look::Circled { 1.6 } else { 2.4 });
             match look {
                 Look::Dot { filled } => figures::dot(canvas, origin, filled, ""),
+                Look::Sign => figures::sign(canvas, origin, point(1.0, 0.0)),
                 Look::Numeral => figures::badge(canvas, origin, "XV", 11.0),
                 Look::Circled => figures::circled(canvas, origin, &[1, 2]),
                 _ => canvas.rectangle(point(-12.5, -6.0), 25.0, 12.0, figures::cage_paint()),

@@ -1,23 +1,23 @@
-//! Draws the markings of one grid, each by its [`Look`].
+//! Draws the figures of one grid's markings, each by its [`Look`]. Their numbers are [`Labels`].
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
-use sudoku_puzzle::{Cell, LineEnd, Look, Marking, MarkingKind, Value};
+use sudoku_puzzle::{Cell, LineEnd, Look, Marking, MarkingKind};
 
 use super::{
     arrangement::{Placed, is_straight, shaft, stretches},
     cage,
-    canvas::{Canvas, Colour, Font, Paint, Point, Text, point},
-    figures::{self, CELL, DARK_GREY, LINE_WIDTH},
+    canvas::{Canvas, Colour, Paint, Pen, Point, Step, polyline},
+    figures::{self, LINE_WIDTH},
     grid::Grid,
-    helvetica,
+    labels::Labels,
 };
 
 /// How far inside its cells the outline of a cage runs, and how much further for each rank.
 const CAGE_INSET: f32 = 3.6;
 const CAGE_STEP: f32 = 2.4;
-const SMALL_PRINT: f32 = 9.5;
-const TAG: Colour = Colour(0xb3261e);
+/// The glow around a marking that is pointed out.
+const HALO: Colour = Colour(0xffb84d);
 
 /// The tints that markings give to the grounds of their cells.
 pub(super) fn tints(placed: &[Placed<'_>]) -> HashMap<Cell, Colour> {
@@ -68,6 +68,7 @@ impl<'a> Markings<'a> {
             let centres = self.cells(marking).map(|cell| self.grid.centre(cell));
             match marking.kind().look() {
                 Look::Disc => centres.for_each(|centre| figures::disc(canvas, centre)),
+                Look::Ring => centres.for_each(|centre| figures::ring(canvas, centre)),
                 Look::Square => centres.for_each(|centre| figures::square(canvas, centre)),
                 Look::Line { colour, start, end } => {
                     let width = LINE_WIDTH / (rank + 1) as f32;
@@ -83,46 +84,55 @@ impl<'a> Markings<'a> {
         }
     }
 
-    /// Draws what lies over the lines of the grid, and the small print over that.
+    /// Draws what lies over the lines of the grid.
     pub(super) fn draw_over(&self, canvas: &mut dyn Canvas) {
-        let mut over = self.placed.clone();
-        over.sort_by_key(|it| it.marking.kind().look() != Look::Cage);
-        let cages = over.partition_point(|it| it.marking.kind().look() == Look::Cage);
-        over[..cages].iter().for_each(|cage| self.figure_over(canvas, cage));
-        self.corners(canvas);
-        over[cages..].iter().for_each(|placed| self.figure_over(canvas, placed));
+        for &&Placed { marking, rank, .. } in &self.placed {
+            match marking.kind().look() {
+                Look::Cage | Look::NamedCage(_) => {
+                    canvas.path(&self.outline(marking, rank), figures::cage_paint())
+                }
+                Look::Chevrons { inward } => self.chevrons(canvas, marking, inward),
+                _ => {}
+            }
+        }
     }
 
-    fn figure_over(&self, canvas: &mut dyn Canvas, placed: &Placed<'_>) {
-        let &Placed { marking, rank, .. } = placed;
-        let (number, is_tagged) = (number(marking), placed.tag.is_some());
-        match marking.kind().look() {
-            Look::Cage => {
-                let at = self.cells(marking).map(|cell| self.grid.shape().position(cell));
-                let cells = at.map(|at| (at.row as isize, at.column as isize)).collect();
-                let outline = cage::outline(&cells, CAGE_INSET + CAGE_STEP * rank as f32);
-                canvas.path(&outline, figures::cage_paint());
+    /// Draws a glow where the figure and the number of each of the markings `pointed` out will be.
+    pub(super) fn draw_halos(
+        &self,
+        canvas: &mut dyn Canvas,
+        pointed: &[&Marking],
+        labels: &Labels<'_>,
+    ) {
+        let glow = |width| Paint::stroke(HALO, width, Pen::Round);
+        for it in self.placed.iter().filter(|it| pointed.contains(&it.marking)) {
+            let line = match it.look() {
+                Look::Line { .. } if !it.is_in_doubt => it.marking.cells().to_vec(),
+                Look::Arrow if !it.is_in_doubt => shaft(it.marking, self.grid.shape()),
+                _ => Vec::new(),
+            };
+            match line.len() {
+                0 | 1 => canvas.path(&self.outline(it.marking, it.rank), glow(4.5)),
+                _ => self.stretches(&line).iter().for_each(|(points, _)| {
+                    canvas.path(&polyline(points), glow(2.0 * LINE_WIDTH));
+                }),
             }
-            Look::Chevrons { inward } => self.chevrons(canvas, marking, inward),
-            Look::Pointer | Look::Outside { .. } => self.outside(canvas, placed),
-            Look::Line { .. } if !number.is_empty() => {
-                for (points, _) in self.stretches(marking.cells()) {
-                    let first_step = &points[..points.len().min(2)];
-                    figures::badge(canvas, middle(first_step), &number, 8.5);
+            let own = labels.all.iter().filter(|label| label.marking == Some(it.marking));
+            for patch in own.map(|label| label.patch).filter(|patch| patch.grid == self.grid.index)
+            {
+                if !it.is_cage() {
+                    let radius = patch.half.x.max(patch.radius + 3.5);
+                    canvas.circle(patch.centre, radius, Paint::fill(HALO));
                 }
             }
-            Look::Line { .. } | Look::Disc | Look::Square | Look::Arrow => {}
-            Look::Shade(_) | Look::Lettered(..) => {}
-            // The rest have no place of their own if their cells do not meet, or if it is taken.
-            _ if is_tagged => {}
-            Look::Dot { filled } => figures::dot(canvas, self.meeting(placed), filled, &number),
-            Look::Numeral => {
-                let numeral = if marking.values() == [10] { "X" } else { "V" };
-                figures::badge(canvas, self.meeting(placed), numeral, 12.0);
-            }
-            Look::Circled => figures::circled(canvas, self.meeting(placed), marking.values()),
-            Look::PencilMarks => self.pencil_marks(canvas, marking),
         }
+    }
+
+    /// The outline just inside the cells of `marking`.
+    fn outline(&self, marking: &'a Marking, rank: usize) -> Vec<Step> {
+        let at = self.cells(marking).map(|cell| self.grid.shape().position(cell));
+        let cells = at.map(|at| (at.row as isize, at.column as isize)).collect();
+        cage::outline(&cells, CAGE_INSET + CAGE_STEP * rank as f32)
     }
 
     /// The cells of `marking` in this grid.
@@ -136,12 +146,6 @@ impl<'a> Markings<'a> {
         let here = all.iter().enumerate().filter(|(_, cells)| self.grid.has(cells[0]));
         let points = |cells: &[Cell]| cells.iter().map(|&cell| self.grid.centre(cell)).collect();
         here.map(|(index, cells)| (points(cells), [index == 0, index == all.len() - 1])).collect()
-    }
-
-    /// Where the cells of a marking meet. A second marking on one side moves along that side.
-    fn meeting(&self, &Placed { marking, rank, .. }: &Placed<'_>) -> Point {
-        let centres: Vec<Point> = self.cells(marking).map(|cell| self.grid.centre(cell)).collect();
-        middle(&centres) + centres[0].towards(centres[1]).turned() * [0.0, 12.0, -12.0][rank]
     }
 
     fn arrow(&self, canvas: &mut dyn Canvas, arrow: &Marking) {
@@ -164,86 +168,4 @@ impl<'a> Markings<'a> {
             }
         }
     }
-
-    fn outside(&self, canvas: &mut dyn Canvas, clue: &Placed<'_>) {
-        let Some((centre, step)) = clue.outside(self.grid.shape()) else { return };
-        let number = number(clue.marking);
-        match clue.marking.kind().look() {
-            Look::Outside { frame } => figures::outside(canvas, centre, &number, frame),
-            _ => figures::pointer(canvas, centre, &number, step),
-        }
-    }
-
-    fn pencil_marks(&self, canvas: &mut dyn Canvas, marks: &Marking) {
-        let (cell, grid) = (marks.cells()[0], self.grid);
-        if grid.sheet.grid.get(cell).is_some() {
-            return;
-        }
-        let has_cage =
-            |kind: MarkingKind| kind.look() == Look::Cage && self.kinds.contains(&(cell, kind));
-        // In a cage they keep clear of the outline and the sum.
-        let (centre, side) = match MarkingKind::all().any(has_cage) {
-            true => (grid.centre(cell) + point(1.0, 3.0), 23.0),
-            false => (grid.centre(cell), 33.0),
-        };
-        let indices = marks.values().iter().map(|&value| value as usize - 1);
-        let spelled =
-            indices.map(|index| (index, grid.spelling.of(Some(Value::from_index(index)))));
-        let spelled: Vec<_> = spelled.collect();
-        figures::pencil_marks(canvas, centre, side, grid.shape().size(), &spelled);
-    }
-
-    /// Writes sums in the top left corners of cells, letters in the top right, and tags below those.
-    fn corners(&self, canvas: &mut dyn Canvas) {
-        let (mut sums, mut letters, mut tags) = (Corners::new(), Corners::new(), Corners::new());
-        let add = |corners: &mut Corners, cell, words: String| {
-            corners.entry(cell).or_default().extend((!words.is_empty()).then_some(words));
-        };
-        for Placed { marking, tag, .. } in &self.placed {
-            let mut cells: Vec<Cell> = self.cells(marking).collect();
-            cells.sort_unstable();
-            cells.dedup();
-            match marking.kind().look() {
-                Look::Cage if marking.cells().iter().min() == cells.first() => {
-                    add(&mut sums, cells[0], number(marking));
-                }
-                Look::Lettered(_, letter) => {
-                    cells.iter().for_each(|&cell| add(&mut letters, cell, letter.into()));
-                }
-                _ => {}
-            }
-            if let Some(tag) = tag {
-                cells.iter().for_each(|&cell| add(&mut tags, cell, tag.clone()));
-            }
-        }
-        self.small_print(canvas, &sums, point(-1.0, -1.0), Colour::BLACK);
-        self.small_print(canvas, &letters, point(1.0, -1.0), DARK_GREY);
-        self.small_print(canvas, &tags, point(1.0, 1.0), TAG);
-    }
-
-    /// Writes the words of each cell in the corner that `way` leads to, on a patch of its ground.
-    fn small_print(&self, canvas: &mut dyn Canvas, corners: &Corners, way: Point, ink: Colour) {
-        const EDGE: f32 = CELL / 2.0 - 1.8;
-        for (&cell, words) in corners.iter().filter(|(_, words)| !words.is_empty()) {
-            let words = words.join(",");
-            let font = Font::centred(SMALL_PRINT.min(EDGE * 1.9 / helvetica::width(&words, false)));
-            let half = point(helvetica::width(&words, false) * font.size / 2.0 + 1.0, 4.8);
-            let offset = point(way.x * (EDGE - half.x), way.y * (EDGE - half.y));
-            let (centre, ground) = (self.grid.centre(cell) + offset, self.grid.ground(cell));
-            canvas.rectangle(centre - half, 2.0 * half.x, 2.0 * half.y, Paint::fill(ground));
-            canvas.text(font, Text::new(&words, font.baseline(centre)).coloured(ink));
-        }
-    }
-}
-
-/// The words in one corner of each cell.
-type Corners = BTreeMap<Cell, Vec<String>>;
-
-/// The number on a marking, or nothing.
-fn number(marking: &Marking) -> String {
-    marking.values().first().map_or(String::new(), u32::to_string)
-}
-
-fn middle(points: &[Point]) -> Point {
-    points.iter().fold(point(0.0, 0.0), |sum, &it| sum + it) * (points.len() as f32).recip()
 }
