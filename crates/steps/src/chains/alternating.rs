@@ -48,6 +48,39 @@ impl Kind {
         };
         allowed && grid.count(group) == 2
     }
+
+    /// The strong links of each candidate, and those of its weak links that a strong one can follow.
+    fn links(&self, grid: &Grid) -> (Lists<Candidate>, Lists<Candidate>) {
+        let count = grid.clues.len();
+        let (mut strong, mut weak) = (Lists::default(), Lists::default());
+        // The last candidate whose list has it. One without a strong link is always passed over.
+        let (mut list, mut listed) = (Vec::new(), vec![usize::MAX; count]);
+        for candidate in 0..count {
+            for &group in grid.groups_of[candidate].iter().filter(|_| grid.is_live(candidate)) {
+                if self.is_strong(grid, group) {
+                    list.push(grid.members(group).iter().sum::<usize>() - candidate);
+                    listed[candidate] = 0;
+                }
+            }
+            strong.push(list.drain(..));
+        }
+        for candidate in 0..count {
+            let mut len = 0;
+            if grid.is_live(candidate) && (self.chain.is_some() || !strong[candidate].is_empty()) {
+                listed[candidate] = listed[candidate].max(candidate + 1);
+                for &group in self.weak_groups(grid, candidate) {
+                    list.resize(list.len().max(len + grid.count(group)), 0);
+                    for &other in grid.members(group) {
+                        list[len] = other;
+                        len += usize::from(listed[other] <= candidate);
+                        listed[other] = listed[other].max(candidate + 1);
+                    }
+                }
+            }
+            weak.push(list[..len].iter().copied());
+        }
+        (strong, weak)
+    }
 }
 
 /// A candidate that the search has found to be true, by way of one that is false.
@@ -65,14 +98,15 @@ struct Search<'a> {
     grid: &'a Grid,
     kind: &'a Kind,
     order: usize,
-    strong: Lists<Candidate>,
-    /// Only the weak links that a strong one can follow.
-    weak: Lists<Candidate>,
+    strong: &'a Lists<Candidate>,
+    weak: &'a Lists<Candidate>,
     nodes: Vec<Node>,
     round: u32,
     is_true: Vec<u32>,
     is_false: Vec<u32>,
     sees_start: Vec<u32>,
+    /// The other ends of the strong links of the start.
+    leads_back: Vec<u32>,
 }
 
 pub(crate) fn find(grid: &Grid, harvest: &mut Harvest<'_>) {
@@ -80,7 +114,23 @@ pub(crate) fn find(grid: &Grid, harvest: &mut Harvest<'_>) {
         if Rank::new(kind.cycle.rating(), 0, 0) >= harvest.bound() {
             continue;
         }
-        let mut search = Search::new(grid, kind);
+        let (strong, weak) = &kind.links(grid);
+        let [is_true, is_false, sees_start, leads_back] =
+            [(); 4].map(|()| vec![0; grid.clues.len()]);
+        let (order, nodes, round) = (0, Vec::new(), 0);
+        let mut search = Search {
+            grid,
+            kind,
+            order,
+            strong,
+            weak,
+            nodes,
+            round,
+            is_true,
+            is_false,
+            sees_start,
+            leads_back,
+        };
         // Within another chain, a cell may be down to one candidate without being filled.
         for start in grid.live().filter(|&it| grid.in_cell(grid.cell(it)).len() > 1) {
             search.order = 4 * (index * grid.clues.len() + start);
@@ -90,51 +140,7 @@ pub(crate) fn find(grid: &Grid, harvest: &mut Harvest<'_>) {
     }
 }
 
-impl<'a> Search<'a> {
-    fn new(grid: &'a Grid, kind: &'a Kind) -> Self {
-        let count = grid.clues.len();
-        let (mut strong, mut weak) = (Lists::default(), Lists::default());
-        let (mut list, mut listed) = (Vec::new(), vec![usize::MAX; count]);
-        for candidate in 0..count {
-            if grid.is_live(candidate) {
-                for &group in
-                    grid.groups_of[candidate].iter().filter(|&&it| kind.is_strong(grid, it))
-                {
-                    list.push(grid.members(group).iter().sum::<usize>() - candidate);
-                }
-            }
-            strong.push(list.drain(..));
-        }
-        for candidate in 0..count {
-            let is_of_use = kind.chain.is_some() || !strong[candidate].is_empty();
-            if grid.is_live(candidate) && is_of_use {
-                listed[candidate] = candidate;
-                for &group in kind.weak_groups(grid, candidate) {
-                    for &other in grid.members(group) {
-                        if listed[other] != candidate && !strong[other].is_empty() {
-                            listed[other] = candidate;
-                            list.push(other);
-                        }
-                    }
-                }
-            }
-            weak.push(list.drain(..));
-        }
-        let [is_true, is_false, sees_start] = [(); 3].map(|()| vec![0; count]);
-        Self {
-            grid,
-            kind,
-            order: 0,
-            strong,
-            weak,
-            nodes: Vec::new(),
-            round: 0,
-            is_true,
-            is_false,
-            sees_start,
-        }
-    }
-
+impl Search<'_> {
     fn restart(&mut self) {
         self.round += 1;
         self.nodes.clear();
@@ -174,6 +180,7 @@ impl<'a> Search<'a> {
                 grid.members(group).iter().for_each(|&it| self.sees_start[it] = self.round);
             }
         }
+        self.strong[start].iter().for_each(|&it| self.leads_back[it] = self.round);
         self.is_true[start] = self.round;
         self.nodes.push(Node { candidate: start, via: start, parent: None, length: 1 });
         let longest = self.longest(self.kind.cycle, harvest.bound());
@@ -194,9 +201,8 @@ impl<'a> Search<'a> {
                     return;
                 }
             }
-            for link in 0..self.weak[candidate].len() {
-                let via = self.weak[candidate][link];
-                if index > 0 && self.strong[start].contains(&via) {
+            for &via in &self.weak[candidate] {
+                if self.leads_back[via] == self.round && index > 0 {
                     self.close_cycle(index, via, harvest);
                 }
                 self.falsify(via, Some(index), length + 2);
@@ -225,8 +231,8 @@ impl<'a> Search<'a> {
                     )
                 });
             }
-            for link in 0..self.weak[candidate].len() {
-                self.falsify(self.weak[candidate][link], Some(index), length + 2);
+            for &via in &self.weak[candidate] {
+                self.falsify(via, Some(index), length + 2);
             }
             index += 1;
         }
@@ -276,6 +282,13 @@ impl<'a> Search<'a> {
         let mut victims = Vec::new();
         for on in trues.clone() {
             for off in falses.clone().filter(|&off| grid.value(off) == grid.value(on)) {
+                // What sees both places of a value in a house has gone by an easier technique.
+                if grid
+                    .between(on, off)
+                    .is_some_and(|it| grid.count(it) == 2 && it < grid.house_groups().end)
+                {
+                    continue;
+                }
                 let is_outside = |&peer: &Candidate| {
                     trues.clone().chain(falses.clone()).all(|it| grid.cell(it) != grid.cell(peer))
                 };

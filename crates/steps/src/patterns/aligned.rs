@@ -7,118 +7,149 @@ use crate::{
     Technique,
     grid::{Grid, sorted},
     hint::Hint,
-    layout::Candidate,
+    words::list,
 };
 
 struct Search<'a> {
     grid: &'a Grid,
     value_sets: Vec<u64>,
-    /// The cells that have so few candidates that a way could take them all.
-    excluders: Vec<Cell>,
-    /// For each cell, the set of the excluders that it sees.
+    /// For each cell, the set of the empty cells that it sees.
     seen: Vec<u64>,
     words: usize,
+    /// The cells that have so few candidates that a way could take them all.
+    excluders: Vec<u64>,
 }
+
+/// The most cells of a board, each of which has a set of all the others.
+const MOST_CELLS: usize = 64 * 64;
 
 /// An exclusion among `size` cells, which is two or three.
 pub(crate) fn find(grid: &Grid, size: usize) -> Option<Hint> {
-    let excluders: Vec<Cell> =
-        grid.empty_cells().filter(|&it| grid.in_cell(it).len() <= size).collect();
-    let words = bits::words_for(excluders.len());
-    let mut seen = vec![0; grid.cell_count * words];
-    for (index, &excluder) in excluders.iter().enumerate() {
-        let cells = grid.units_of[excluder.index()].iter().flat_map(|&unit| grid.empty_in(unit));
-        for cell in cells.filter(|&cell| cell != excluder) {
-            bits::insert(&mut seen[cell.index() * words..][..words], index);
+    let value_sets = grid.value_sets().filter(|_| grid.cell_count <= MOST_CELLS)?;
+    let words = bits::words_for(grid.cell_count);
+    let (mut seen, mut excluders) = (vec![0; grid.cell_count * words], vec![0; words]);
+    for cell in grid.empty_cells() {
+        let others = grid.units_of[cell.index()].iter().flat_map(|&unit| grid.empty_in(unit));
+        let set = &mut seen[cell.index() * words..][..words];
+        others.filter(|&it| it != cell).for_each(|it| bits::insert(set, it.index()));
+        if grid.in_cell(cell).len() <= size {
+            bits::insert(&mut excluders, cell.index());
         }
     }
-    let search = Search { grid, value_sets: grid.value_sets()?, excluders, seen, words };
-    let cells: Vec<Cell> =
-        grid.empty_cells().filter(|&it| bits::len(search.seen(it)) > 1).collect();
-    let mut pairs = (0..cells.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-    pairs.find_map(|(a, b)| search.with_pair([cells[a], cells[b]], size))
+    let search = Search { grid, value_sets, seen, words, excluders };
+    let cells: Vec<usize> = grid.empty_cells().map(Cell::index).collect();
+    let (mut common, mut of_three) = (Vec::new(), Vec::new());
+    for (index, &b) in cells.iter().enumerate() {
+        for &a in &cells[..index] {
+            common.clear();
+            search.each_excluder(a, b, |a, b| a & b, |it| common.push(it));
+            if common.len() < 2 {
+                continue;
+            }
+            let mut found = if size == 2 { search.exclude([a, a, b], &common) } else { None };
+            search.each_excluder(
+                a,
+                b,
+                |a, b| a | b,
+                |third| {
+                    if size == 3 && found.is_none() && third != a && third != b {
+                        of_three.clear();
+                        of_three.extend(common.iter().filter(|&&it| search.sees(third, it)));
+                        found = search.exclude([a, b, third], &of_three);
+                    }
+                },
+            );
+            if found.is_some() {
+                return found;
+            }
+        }
+    }
+    None
 }
 
 impl Search<'_> {
-    fn seen(&self, cell: Cell) -> &[u64] {
-        &self.seen[cell.index() * self.words..][..self.words]
+    fn seen(&self, cell: usize) -> &[u64] {
+        &self.seen[cell * self.words..][..self.words]
     }
 
-    /// The excluders that all of `cells` see.
-    fn common(&self, cells: &[Cell]) -> impl Iterator<Item = Cell> + Clone {
-        let word = move |index| cells.iter().fold(u64::MAX, |set, &it| set & self.seen(it)[index]);
-        bits::indices((0..self.words).map(word)).map(|index| self.excluders[index])
+    fn sees(&self, a: usize, b: usize) -> bool {
+        bits::contains(self.seen(a), b)
     }
 
-    fn with_pair(&self, [a, b]: [Cell; 2], size: usize) -> Option<Hint> {
-        self.common(&[a, b]).nth(1)?;
-        if size == 2 {
-            return self.exclude(&[a, b]);
+    /// Visits the excluders in what `join` makes of the cells that `a` and `b` see.
+    fn each_excluder(
+        &self,
+        a: usize,
+        b: usize,
+        join: impl Fn(u64, u64) -> u64,
+        mut visit: impl FnMut(usize),
+    ) {
+        for (word, (&a, &b)) in self.seen(a).iter().zip(self.seen(b)).enumerate() {
+            bits::ones(join(a, b) & self.excluders[word]).for_each(|bit| visit(64 * word + bit));
         }
-        let either = bits::indices(self.seen(a).iter().zip(self.seen(b)).map(|(a, b)| a | b));
-        let mut thirds = either.map(|index| self.excluders[index]).filter(|&it| it != a && it != b);
-        thirds.find_map(|third| self.exclude(&[a, b, third]))
     }
 
-    fn exclude(&self, cells: &[Cell]) -> Option<Hint> {
-        let grid = self.grid;
-        let all = cells.iter().fold(0, |set, cell| set | self.value_sets[cell.index()]);
-        self.common(cells).nth(1)?;
-        let excluders = self.common(cells).filter(|it| self.value_sets[it.index()] & !all == 0);
-        excluders.clone().next()?;
-        let excluders: Vec<Cell> = excluders.collect();
-        let is_doomed = |&candidate: &Candidate| {
-            let mut way = [candidate; 3];
-            !self.completes(&mut way, 1, cells, &excluders)
-        };
-        let candidates = cells.iter().flat_map(|&cell| grid.in_cell(cell)).copied();
-        let removed =
-            Some(candidates.filter(is_doomed).collect::<Vec<_>>()).filter(|it| !it.is_empty())?;
+    /// The exclusion among three `cells`. A pair has its first cell twice.
+    fn exclude(&self, cells: [usize; 3], excluders: &[usize]) -> Option<Hint> {
+        let ([a, b, c], sets) = (cells, cells.map(|cell| self.value_sets[cell]));
+        let is_of_use = |&cell: &usize| self.value_sets[cell] & !(sets[0] | sets[1] | sets[2]) == 0;
+        if excluders.len() < 2 || !excluders.iter().any(is_of_use) {
+            return None;
+        }
+        let apart = |a, b| if self.sees(a, b) { u64::MAX } else { 0 };
+        let (ab, ac, bc, mut used) = (apart(a, b), apart(a, c), apart(b, c), [0; 3]);
+        for x in bits::ones(sets[0]).map(|bit| 1 << bit) {
+            for y in bits::ones(if a == b { x } else { sets[1] & !(x & ab) }).map(|bit| 1 << bit) {
+                let mut z = sets[2] & !(x & ac | y & bc);
+                for &excluder in excluders {
+                    let left: u64 = self.value_sets[excluder] & !(x | y);
+                    z &= if left == 0 {
+                        0
+                    } else if left.is_power_of_two() {
+                        !left
+                    } else {
+                        u64::MAX
+                    };
+                }
+                if z != 0 {
+                    used = [used[0] | x, used[1] | y, used[2] | z];
+                }
+            }
+        }
+        (used != sets)
+            .then(|| self.hint(cells, used, excluders.iter().copied().filter(is_of_use).collect()))
+    }
 
-        let all_cells = || cells.iter().chain(&excluders).copied();
-        let sights =
-            cells.iter().flat_map(|&a| all_cells().filter(move |&b| a != b).map(move |b| (a, b)));
-        let units = sorted(sights.filter_map(|(a, b)| grid.shared_units(a, b).next()));
-        let covers = units.into_iter().flat_map(|unit| grid.groups_in(unit)).collect();
-        let bases = all_cells().map(Cell::index).collect();
-        let (technique, cells) = match cells.len() {
-            2 => (Technique::AlignedPairExclusion, cells.to_vec()),
-            _ => (Technique::AlignedTripletExclusion, cells.to_vec()),
+    fn hint(&self, cells: [usize; 3], used: [u64; 3], excluders: Vec<usize>) -> Hint {
+        let grid = self.grid;
+        let unused = |(cell, used): (usize, u64)| {
+            grid.members(cell)
+                .iter()
+                .copied()
+                .filter(move |&it| used >> grid.value(it).index() & 1 == 0)
         };
+        let removed = sorted(cells.into_iter().zip(used).flat_map(unused));
+        let bases = sorted(cells.into_iter().chain(excluders.iter().copied()));
+        let cells = sorted(cells.map(Cell::from_index));
+        let mut covers = Vec::new();
+        for &a in &cells {
+            let others = bases.iter().map(|&it| Cell::from_index(it)).filter(|&b| a != b);
+            covers.extend(
+                others
+                    .filter_map(|b| grid.shared_units(a, b).next())
+                    .map(|it| grid.groups_in(it).start),
+            );
+        }
+        let technique =
+            [Technique::AlignedPairExclusion, Technique::AlignedTripletExclusion][cells.len() - 2];
         let hint = Hint::new(technique, move |words, hint| {
-            let cases = hint.removed.iter().map(|&it| words.is(it));
             format!(
                 "every way to fill {} in which {} repeats a value or leaves none for {}",
                 words.cells(cells.clone()),
-                crate::words::list(cases, "or"),
-                crate::words::list(excluders.iter().map(|&it| words.cell(it)), "or"),
+                list(hint.removed.iter().map(|&it| words.is(it)), "or"),
+                list(excluders.iter().map(|&it| words.place(it)), "or"),
             )
         });
-        Some(Hint { removed, bases, covers, ..hint })
-    }
-
-    /// Whether the first `len` candidates of `way` go with some candidate in each of `cells`.
-    fn completes(
-        &self,
-        way: &mut [Candidate; 3],
-        len: usize,
-        cells: &[Cell],
-        excluders: &[Cell],
-    ) -> bool {
-        let grid = self.grid;
-        let used = way[..len].iter().fold(0, |set, &it| set | 1 << grid.value(it).index());
-        if excluders.iter().any(|it| self.value_sets[it.index()] & !used == 0) {
-            return false;
-        }
-        let Some((&cell, rest)) = cells.split_first() else { return true };
-        if cell == grid.cell(way[0]) {
-            return self.completes(way, len, rest, excluders);
-        }
-        grid.in_cell(cell).iter().any(|&next| {
-            way[len] = next;
-            let is_new = used >> grid.value(next).index() & 1 == 0;
-            (is_new || way[..len].iter().all(|&it| grid.between(it, next).is_none()))
-                && self.completes(way, len + 1, rest, excluders)
-        })
+        Hint { removed, bases, covers, ..hint }
     }
 }
