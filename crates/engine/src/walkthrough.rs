@@ -49,7 +49,7 @@ impl Engine {
         is_possible: impl Fn(Clue) -> bool,
     ) -> Result<Steps, Error> {
         let stop = self.stop.clone();
-        Ok(Steps::new(puzzle, is_possible, move || stop.is_set())?)
+        Ok(Steps::new(puzzle, is_possible, |_| false, move || stop.is_set())?)
     }
 }
 

@@ -124,6 +124,13 @@ impl Grid {
         sorted(self.peers(candidates[0]).filter(sees_all))
     }
 
+    /// For each cell, its candidates or else its value.
+    pub(crate) fn candidates(&self) -> Vec<Vec<Value>> {
+        let left =
+            |cell| self.members(cell).iter().map(|&it| self.value(it)).chain(self.values[cell]);
+        (0..self.cell_count).map(|cell| left(cell).collect()).collect()
+    }
+
     /// Each cell's candidates as bits, unless the values are too many for a word.
     pub(crate) fn value_sets(&self) -> Option<Vec<u64>> {
         let set = |cell| self.members(cell).iter().map(|&it| 1 << self.value(it).index()).sum();

@@ -25,6 +25,8 @@ pub(crate) struct Hint {
     pub(crate) covers: Vec<Group>,
     /// The board's constraints that it uses.
     pub(crate) constraints: Vec<usize>,
+    /// The candidates of which it uses that one is true, because the solution is unique.
+    pub(crate) guardians: Vec<Candidate>,
     /// For each assumption of a chain, what follows from it.
     pub(crate) branches: Vec<Vec<Link>>,
     /// The number of nodes by which a chain is rated.
@@ -47,6 +49,7 @@ impl Hint {
             bases: Vec::new(),
             covers: Vec::new(),
             constraints: Vec::new(),
+            guardians: Vec::new(),
             branches: Vec::new(),
             nodes: 0,
             reason: Box::new(reason),

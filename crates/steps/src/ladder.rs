@@ -3,6 +3,7 @@
 use crate::{
     Rating, Technique,
     chains::{Depth, Harvest, alternating, forcing},
+    contradiction::{self, Refutes},
     grid::Grid,
     hint::{Hint, first},
     layout::Candidate,
@@ -37,6 +38,8 @@ const PATTERNS: &[(Technique, Search)] = &[
     (Technique::AlignedPairExclusion, |grid| aligned::find(grid, 2)),
 ];
 
+/// Nested chains take too long with markings, or with more candidates than an empty 9x9 has.
+const MOST_FOR_NESTED: usize = 9 * 9 * 9;
 const NESTED: [Depth; 4] =
     [Depth::WithChains, Depth::WithMultiple, Depth::WithDynamic, Depth::WithNested];
 
@@ -47,6 +50,7 @@ pub(crate) struct Ladder {
     pub(crate) is_unique: bool,
     /// No technique is tried whose steps are all rated higher than this.
     pub(crate) ceiling: Rating,
+    pub(crate) refutes: Box<Refutes>,
     pub(crate) stop: Box<dyn Fn() -> bool + Send + Sync>,
     /// The assumptions of the other nested chains that the last full search found, the easiest last.
     pub(crate) leads: Vec<(Depth, Vec<Candidate>)>,
@@ -59,6 +63,13 @@ impl Ladder {
             .or_else(|| self.pattern(grid))
             .or_else(|| self.chain(grid))
             .or_else(|| self.nested_chain(grid, hardest))
+            .or_else(|| self.contradiction(grid))
+    }
+
+    fn contradiction(&self, grid: &Grid) -> Option<Hint> {
+        let false_ones = grid.live().filter(|&it| !self.is_possible[it]).collect();
+        let is_wanted = contradiction::RATING <= self.ceiling && !(self.stop)();
+        is_wanted.then(|| contradiction::find(grid, false_ones, &self.refutes))?
     }
 
     /// Each marking is looked at when its own rating has its turn among the patterns.
@@ -110,6 +121,9 @@ impl Ladder {
     /// A full search for nested chains takes seconds. So the runners-up of the last one are tried
     /// first, and one of them will do if it does not raise the rating.
     fn nested_chain(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
+        if !grid.conditions.is_empty() || grid.live().count() > MOST_FOR_NESTED {
+            return None;
+        }
         while let Some((depth, starts)) = self.leads.pop() {
             let hint = self.forcing(grid, depth, starts.into_iter());
             if let Some(hint) = hint.filter(|hint| hint.rating <= hardest) {

@@ -38,6 +38,8 @@ pub(crate) struct Layout {
     pub(crate) groups_of: Lists<Group>,
     /// The number of values.
     pub(crate) size: usize,
+    /// The columns and the rows of each grid. Grids that overlap may share some.
+    pub(crate) lines: Vec<[Vec<Unit>; 2]>,
     pub(crate) cell_count: usize,
     house_count: usize,
 }
@@ -79,7 +81,8 @@ impl Layout {
                 return Err(StepsError::TooLarge);
             }
         }
-        let (board, house_count) = (board.clone(), board.houses().len());
+        let (lines, house_count) = (lines(board, &origins), board.houses().len());
+        let board = board.clone();
         Ok(Self {
             board,
             origins,
@@ -88,6 +91,7 @@ impl Layout {
             clues,
             groups_of,
             size,
+            lines,
             cell_count,
             house_count,
         })
@@ -137,6 +141,18 @@ impl Layout {
         matches!(self.family(unit), Some((_, HouseKind::Box | HouseKind::Region)))
     }
 
+    /// The cells of the board's constraint with this `index`, without its hidden variables.
+    pub(crate) fn cells_of_constraint(&self, index: usize) -> impl Iterator<Item = Cell> + Clone {
+        let variables = self.board.constraints()[index].constraint.cells().iter().copied();
+        variables.filter(|cell| cell.index() < self.cell_count)
+    }
+
+    /// The number of values of a cell or a hidden variable.
+    pub(crate) fn size_of(&self, variable: Cell) -> usize {
+        let hidden = variable.index().checked_sub(self.cell_count);
+        hidden.map_or(self.size, |index| self.board.hidden()[index])
+    }
+
     /// A group that keeps two different candidates from both being true.
     pub(crate) fn between(&self, a: Candidate, b: Candidate) -> Option<Group> {
         let others = &self.groups_of[b];
@@ -161,12 +177,39 @@ fn units(board: &Board) -> (Vec<Origin>, Lists<Cell>) {
     };
     houses.iter().for_each(|&house| add(Origin::House(house), board.cells_of(house)));
     for (index, lowered) in board.constraints().iter().enumerate() {
-        if let Constraint::Distinct(cells) = &lowered.constraint {
+        if let Constraint::Distinct(cells) = &lowered.constraint
+            && cells.iter().all(|cell| cell.index() < board.cells().len())
+        {
             add(Origin::Constraint(index), cells);
         }
     }
     board.links().for_each(|(a, b)| add(Origin::Link, &[a, b]));
     (origins, cells_of)
+}
+
+fn lines(board: &Board, origins: &[Origin]) -> Vec<[Vec<Unit>; 2]> {
+    let shape = board.shape();
+    let of_grid = |(grid, (top, left)): (usize, (usize, usize))| {
+        let is_inside = |&cell: &Cell| {
+            let (at, sides) = (board.position(cell), top..top + board.size());
+            shape.corners().len() == 1
+                || sides.contains(&at.row) && (left..left + board.size()).contains(&at.column)
+        };
+        [HouseKind::Column, HouseKind::Row].map(|kind| {
+            let is_line = |house| {
+                let name = board.house_name(house);
+                (name.grid, name.kind) == (grid, kind)
+                    && board.cells_of(house).iter().all(is_inside)
+            };
+            let units = 0..board.houses().len();
+            units
+                .filter(|&it| matches!(origins[it], Origin::House(house) if is_line(house)))
+                .collect()
+        })
+    };
+    let grids =
+        (0..shape.grids()).flat_map(|grid| shape.corners().iter().map(move |&it| (grid, it)));
+    grids.map(of_grid).collect()
 }
 
 /// Sorts boxes first, then the two kinds of `lines`, then all other houses.

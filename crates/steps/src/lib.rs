@@ -7,6 +7,7 @@
 //! which at most one is true, so they serve every size, linked grids and overlapping ones.
 
 mod chains;
+mod contradiction;
 mod grid;
 mod hint;
 mod ladder;
@@ -19,6 +20,8 @@ mod steps;
 mod technique;
 mod words;
 
+#[doc(hidden)]
+pub use contradiction::Question;
 pub use rating::{Rating, RatingRange, RatingSyntax, Ratings};
 pub use step::{Claim, Inference, Step};
 pub use steps::{Steps, StepsError};

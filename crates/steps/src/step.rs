@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// One deduction. It follows from the candidates that are left and from the houses, links and
-/// markings that it cites, and from uniqueness if its technique needs that.
+/// markings that it cites, and from its guardians if it has any.
 ///
 /// It shows as `X-wing (3.2): in rows 2 and 7, ...`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +32,9 @@ pub struct Step {
     pub removed: Vec<Clue>,
     /// The candidates of its pattern. A chain has `inferences` instead.
     pub pattern: Vec<Clue>,
+    /// If its technique needs uniqueness, the candidates without which there would be a second
+    /// solution. One of them is true.
+    pub guardians: Vec<Clue>,
     /// The houses that it uses.
     pub houses: Vec<House>,
     /// The links that it uses.
@@ -95,6 +98,7 @@ impl Step {
             placed: clues(hint.placed.as_slice()),
             removed: clues(&hint.removed),
             pattern: clues(&pattern),
+            guardians: clues(&hint.guardians),
             houses: sorted(houses),
             links,
             markings: sorted(

@@ -3,7 +3,7 @@
 use sudoku_puzzle::{Clue, Puzzle, Value};
 
 use crate::{
-    Rating, RatingRange, Ratings, Step, Technique, grid::Grid, hint::Hint, ladder::Ladder,
+    Question, Rating, RatingRange, Ratings, Step, Technique, grid::Grid, hint::Hint, ladder::Ladder,
 };
 
 /// Why there is no next step, although the solve has not ended.
@@ -33,19 +33,27 @@ pub struct Steps {
 
 impl Steps {
     /// The solve of `puzzle`, which has a solution. `is_possible` says whether some solution has a
-    /// candidate. No step rests on that, but for the fact that the solution is unique.
+    /// candidate. That tells where to look, and whether the solution is unique. `refutes` is the
+    /// solver that is asked where no technique applies.
     #[doc(hidden)]
     pub fn new(
         puzzle: &Puzzle,
         is_possible: impl Fn(Clue) -> bool,
+        refutes: impl Fn(&Question) -> bool + Send + Sync + 'static,
         stop: impl Fn() -> bool + Send + Sync + 'static,
     ) -> Result<Self, StepsError> {
         let grid = Grid::new(puzzle)?;
         let is_possible: Vec<bool> = grid.clues.iter().map(|&clue| is_possible(clue)).collect();
         let is_unique = is_possible.iter().filter(|&&it| it).count() == grid.empty_cells().count();
         let ceiling = RatingRange::ANY.highest();
-        let ladder =
-            Ladder { is_possible, is_unique, ceiling, stop: Box::new(stop), leads: Vec::new() };
+        let ladder = Ladder {
+            is_possible,
+            is_unique,
+            ceiling,
+            refutes: Box::new(refutes),
+            stop: Box::new(stop),
+            leads: Vec::new(),
+        };
         Ok(Self { grid, ladder, ratings: Ratings::default(), has_placed: false, has_failed: false })
     }
 
@@ -68,10 +76,7 @@ impl Steps {
 
     /// For each cell, the candidates that the steps so far have left, or else its value.
     pub fn candidates(&self) -> Vec<Vec<Value>> {
-        let grid = &self.grid;
-        let left =
-            |cell| grid.members(cell).iter().map(|&it| grid.value(it)).chain(grid.values[cell]);
-        (0..grid.cell_count).map(|cell| left(cell).collect()).collect()
+        self.grid.candidates()
     }
 
     /// The ratings of the steps so far.

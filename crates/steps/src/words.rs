@@ -8,6 +8,9 @@ use crate::{
     layout::{Candidate, Group, Origin, Unit},
 };
 
+/// The most bytes of a rule that a sentence repeats.
+const LONGEST_RULE: usize = 120;
+
 /// Names things in a position.
 pub(crate) struct Words<'a> {
     pub(crate) grid: &'a Grid,
@@ -42,7 +45,7 @@ impl Words<'_> {
     }
 
     pub(crate) fn value(&self, value: Value) -> String {
-        value.to_string()
+        self.grid.board.shape().face(value).to_string()
     }
 
     pub(crate) fn values(
@@ -125,6 +128,12 @@ impl Words<'_> {
                 if units.len() > 1 {
                     kind += if kind.ends_with('x') { "es" } else { "s" };
                 }
+                if board.shape().corners().len() > 1 {
+                    return format!(
+                        "the {kind} from {}",
+                        self.cells(units.iter().map(|&it| grid.cells_of[it][0]))
+                    );
+                }
                 let numbers = units.iter().filter_map(name).map(|it| (it.index + 1).to_string());
                 let has_grids =
                     board.houses().last().is_some_and(|it| board.house_name(it).grid > 0);
@@ -141,34 +150,39 @@ impl Words<'_> {
 
     /// The marking or the rule behind the board's constraint with this `index`.
     pub(crate) fn constraint(&self, index: usize) -> String {
-        let lowered = &self.grid.board.constraints()[index];
-        let Some(marking) = lowered.marking.map(|it| &self.grid.board.markings()[it]) else {
-            let cells = lowered.constraint.cells();
-            return match lowered.constraint {
-                Constraint::Distinct(_) => {
-                    format!("the {} of {}", lowered.source, self.cell(cells[0]))
+        let (board, own) = (&self.grid.board, self.grid.cells_of_constraint(index));
+        let lowered = &board.constraints()[index];
+        let (name, cells) = match lowered.marking.map(|it| &board.markings()[it]) {
+            None if matches!(lowered.constraint, Constraint::Distinct(_)) => {
+                (lowered.source.to_owned(), own.collect())
+            }
+            None => (format!("{} rule", lowered.source), own.collect()),
+            Some(marking) => {
+                let name = marking.kind().name().to_lowercase().replace("killer cage", "cage");
+                // Where a marking is scattered cells or the whole grid, only this part of it is meant.
+                let is_part = marking.cells().is_empty() || marking.kind().form() == Form::Cell;
+                let cells = if is_part { own.collect() } else { marking.cells().to_vec() };
+                match marking.values() {
+                    [number] if marking.kind().form() != Form::InCell => {
+                        (format!("{name} of {number}"), cells)
+                    }
+                    _ => (name, cells),
                 }
-                _ => format!("the {} rule at {}", lowered.source, self.cells(cells.to_vec())),
-            };
+            }
         };
-        let name = match marking.kind().key() {
-            "killercage" => "cage".to_owned(),
-            key => key.to_owned(),
-        };
-        let numbers = list(marking.values().iter().map(u32::to_string), "and");
-        let of = if numbers.is_empty() { numbers } else { format!(" of {numbers}") };
-        let cells = match marking.cells() {
-            cells @ [_, _] if marking.kind().form() == Form::Pair => cells,
-            cells => cells.get(..1).unwrap_or(lowered.constraint.cells()),
-        };
-        format!("the {name}{of} at {}", self.cells(cells.to_vec()))
+        match cells[..] {
+            [] => format!("the {name}"),
+            [a, b] => format!("the {name} at {}/{}", self.cell(a), self.cell(b)),
+            [first, ..] => format!("the {name} at {}", self.cell(first)),
+        }
     }
 
-    /// The same, followed by what a marking asks.
+    /// The same, followed by what a marking asks, unless that is long.
     pub(crate) fn constraint_with_rule(&self, index: usize) -> String {
         let board = &self.grid.board;
-        let marking = board.constraints()[index].marking.map(|it| &board.markings()[it]);
-        self.constraint(index)
-            + &marking.map_or(String::new(), |it| format!(" ({})", it.kind().rule()))
+        let rule =
+            board.constraints()[index].marking.map(|it| board.markings()[it].words(board.shape()));
+        let rule = rule.filter(|rule| rule.len() <= LONGEST_RULE);
+        self.constraint(index) + &rule.map_or(String::new(), |rule| format!(" ({rule})"))
     }
 }

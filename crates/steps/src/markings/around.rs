@@ -20,7 +20,13 @@ pub(super) fn find(condition: &Arc<Condition>, grid: &Grid) -> Option<Hint> {
     let (cells, sets) = (&condition.plan.cells, condition.sets(grid));
     let candidates = |way: Vec<_>| -> Vec<Candidate> {
         let find = |(&cell, value)| grid.in_cell(cell).iter().find(|&&it| grid.value(it) == value);
-        cells.iter().zip(way).filter_map(find).copied().collect()
+        cells
+            .iter()
+            .zip(way)
+            .filter(|it| it.0.index() < grid.cell_count)
+            .filter_map(find)
+            .copied()
+            .collect()
     };
     let ways: Vec<_> = condition.ways(&sets, MOST_WAYS)?.into_iter().map(candidates).collect();
     let own = sorted(ways.iter().flatten().copied());
@@ -41,7 +47,7 @@ fn needed_value(
     };
     let peers = ways.first()?.iter().flat_map(|&it| grid.peers(it));
     let victim =
-        peers.filter(|&it| !condition.plan.cells.contains(&grid.cell(it))).find(is_ruled_out)?;
+        peers.filter(|&it| !condition.cells().contains(&grid.cell(it))).find(is_ruled_out)?;
     let causes: Vec<_> =
         own.iter().copied().filter(|&it| grid.between(it, victim).is_some()).collect();
     let (this, cells) = (condition.clone(), causes.clone());

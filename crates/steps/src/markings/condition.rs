@@ -2,7 +2,10 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{
+        Arc, Mutex, PoisonError,
+        atomic::{AtomicU32, Ordering::Relaxed},
+    },
 };
 
 use foldhash::fast::FixedState;
@@ -39,7 +42,11 @@ pub(crate) struct Condition {
     /// The board's constraints that it rests on.
     pub(super) cited: Vec<usize>,
     pub(super) houses: Vec<Unit>,
+    /// Its cells. The variables of its plan may also be hidden ones.
+    cells: Vec<Cell>,
     pub(super) plan: Plan,
+    /// With this many values or more, it is too much work to keep apart the cells that differ.
+    too_many: AtomicU32,
     /// The values that it allows each cell, by the values that the cells have. Chains ask the same
     /// again and again.
     answers: Mutex<HashMap<Vec<u64>, Vec<u64>, FixedState>>,
@@ -58,13 +65,21 @@ impl Condition {
             Source::Leftover(sum) => (vec![Constraint::Sum(sum.clone())], Vec::new()),
             _ => (own(), houses.iter().flat_map(|&it| &layout.cells_of[it]).copied().collect()),
         };
-        let differ = |a, b| layout.shared_units(a, b).next().is_some();
-        let plan = Plan::new(&constraints, &further, layout.size, differ);
-        Arc::new(Self { source, cited, houses, plan, answers: Mutex::default() })
+        let is_cell = |it: &Cell| it.index() < layout.cell_count;
+        let differ =
+            |a, b| is_cell(&a) && is_cell(&b) && layout.shared_units(a, b).next().is_some();
+        let plan = Plan::new(&constraints, &further, |it| layout.size_of(it), differ);
+        let (cells, too_many) =
+            (plan.cells.iter().copied().filter(is_cell).collect(), u32::MAX.into());
+        Arc::new(Self { source, cited, houses, cells, plan, too_many, answers: Mutex::default() })
+    }
+
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.cells
     }
 
     pub(super) fn empty_cells(&self, grid: &Grid) -> impl Iterator<Item = Cell> + Clone {
-        self.plan.cells.iter().copied().filter(|cell| grid.values[cell.index()].is_none())
+        self.cells.iter().copied().filter(|cell| grid.values[cell.index()].is_none())
     }
 
     pub(super) fn technique(&self) -> Technique {
@@ -88,9 +103,12 @@ impl Condition {
         })
     }
 
-    /// The values that each of its cells has left.
+    /// The values that each of its variables has left. Nothing is remembered of a hidden one.
     pub(super) fn sets(&self, grid: &Grid) -> Vec<u64> {
         let set = |&cell: &Cell| {
+            if cell.index() >= grid.cell_count {
+                return u64::MAX >> (64 - grid.size_of(cell));
+            }
             let values = grid.in_cell(cell).iter().map(|&it| grid.value(it));
             values.chain(grid.values[cell.index()]).map(|value| 1 << value.index()).sum::<u64>()
         };
@@ -99,18 +117,33 @@ impl Condition {
 
     /// Every way to fill its cells from `sets`, unless there are more than `most`.
     pub(super) fn ways(&self, sets: &[u64], most: u64) -> Option<Vec<Vec<Value>>> {
-        Ways::new(&self.plan, sets, true, MOST_FRAMES)?.list(most)
+        self.exact_ways(sets)?.list(most)
+    }
+
+    fn exact_ways(&self, sets: &[u64]) -> Option<Ways<'_>> {
+        let values: u32 = sets.iter().map(|set| set.count_ones().saturating_sub(1)).sum();
+        (values < self.too_many.load(Relaxed)).then_some(())?;
+        let ways = Ways::new(&self.plan, sets, true, MOST_FRAMES);
+        if ways.is_none() {
+            self.too_many.store(values * 4 / 5, Relaxed);
+        }
+        ways
     }
 
     /// Those of `sets` that some way uses. If that is too much work to find out, it is more.
-    fn allowed(&self, sets: &[u64]) -> Vec<u64> {
+    fn allowed(&self, grid: &Grid, sets: &[u64]) -> Vec<u64> {
         let mut answers = self.answers.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = answers.get(sets) {
             return known.clone();
         }
-        let look = |keeps_apart| Ways::new(&self.plan, sets, keeps_apart, MOST_FRAMES);
-        let allowed =
-            look(true).or_else(|| look(false)).map_or_else(|| sets.to_vec(), |it| it.used);
+        let ways =
+            self.exact_ways(sets).or_else(|| Ways::new(&self.plan, sets, false, MOST_FRAMES / 4));
+        let mut allowed = sets.to_vec();
+        for (place, used) in ways.into_iter().flat_map(|ways| ways.used).enumerate() {
+            if self.plan.cells[place].index() < grid.cell_count {
+                allowed[place] = used;
+            }
+        }
         if answers.len() == MOST_ANSWERS {
             answers.clear();
         }
@@ -121,7 +154,7 @@ impl Condition {
     /// The hint that removes the candidates which no way uses.
     pub(super) fn filter(self: &Arc<Self>, grid: &Grid) -> Option<Hint> {
         let sets = self.sets(grid);
-        let allowed = Some(self.allowed(&sets)).filter(|allowed| *allowed != sets)?;
+        let allowed = Some(self.allowed(grid, &sets)).filter(|allowed| *allowed != sets)?;
         let (this, removed) = (self.clone(), self.outside(grid, &allowed));
         let hint = Hint::new(self.technique(), move |words, _| {
             sentence::reason(&this, words, &sets, &allowed)
@@ -132,7 +165,9 @@ impl Condition {
     /// The candidates of its cells that are not `allowed`.
     pub(super) fn outside(&self, grid: &Grid, allowed: &[u64]) -> Vec<Candidate> {
         let mut outside = Vec::new();
-        for (&cell, set) in self.plan.cells.iter().zip(allowed) {
+        for (&cell, set) in
+            self.plan.cells.iter().zip(allowed).filter(|it| it.0.index() < grid.cell_count)
+        {
             outside.extend(
                 grid.in_cell(cell).iter().filter(|&&it| set >> grid.value(it).index() & 1 == 0),
             );

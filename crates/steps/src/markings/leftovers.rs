@@ -27,7 +27,7 @@ pub(super) fn find(grid: &Grid, known: &[Arc<Condition>]) -> Vec<Arc<Condition>>
     let mut cages: Vec<(usize, &Sum)> = Vec::new();
     for (index, lowered) in grid.board.constraints().iter().enumerate() {
         if let Constraint::Sum(sum) = &lowered.constraint
-            && sum.weights.iter().all(|&weight| weight == 1)
+            && sum.terms().all(|(cell, weight)| weight == 1 && cell.index() < grid.cell_count)
         {
             cages.push((index, sum));
         }
@@ -39,7 +39,7 @@ pub(super) fn find(grid: &Grid, known: &[Arc<Condition>]) -> Vec<Arc<Condition>>
     let mut waiting: HashMap<Sum, Option<Arc<Condition>>> =
         known.iter().filter_map(sum_of).collect();
     let mut found = Vec::new();
-    for houses in areas(grid).into_iter().filter(|_| !cages.is_empty()) {
+    for houses in if cages.is_empty() { Vec::new() } else { areas(grid) } {
         for taken in [Taken::None, Taken::Most, Taken::All] {
             let Some((sum, cited)) = leftover(grid, &houses, &cages, taken) else { continue };
             match waiting.insert(sum.clone(), None) {
@@ -53,27 +53,20 @@ pub(super) fn find(grid: &Grid, known: &[Arc<Condition>]) -> Vec<Arc<Condition>>
     found
 }
 
-/// Runs of houses of one kind, the shortest first, and any two boxes that touch.
+/// Each house, any two boxes that touch, and runs of lines, the smallest first.
 fn areas(grid: &Grid) -> Vec<Vec<Unit>> {
-    let (houses, shape): (Vec<Unit>, _) = (grid.houses().collect(), grid.board.shape());
+    let shape = grid.board.shape();
     let touch = |a: Unit, b: Unit| {
         let mut beside = grid.cells_of[a].iter().flat_map(|&cell| shape.side_neighbours(cell));
         beside.any(|cell| grid.cells_of[b].contains(&cell))
     };
-    let mut areas = Vec::new();
-    for family in houses.chunk_by(|&a, &b| grid.family(a) == grid.family(b)) {
-        if grid.is_box(family[0]) {
-            for (index, &a) in family.iter().enumerate() {
-                areas.push(vec![a]);
-                areas.extend(
-                    family[index + 1..].iter().filter(|&&b| touch(a, b)).map(|&b| vec![a, b]),
-                );
-            }
-        } else {
-            areas.extend(
-                (1..=MOST_HOUSES).flat_map(|length| family.windows(length)).map(<[_]>::to_vec),
-            );
-        }
+    let mut areas: Vec<Vec<Unit>> = grid.houses().map(|house| vec![house]).collect();
+    let boxes: Vec<Unit> = grid.houses().filter(|&house| grid.is_box(house)).collect();
+    for (index, &a) in boxes.iter().enumerate() {
+        areas.extend(boxes[index + 1..].iter().filter(|&&b| touch(a, b)).map(|&b| vec![a, b]));
+    }
+    for lines in grid.lines.iter().flatten() {
+        areas.extend((2..=MOST_HOUSES).flat_map(|length| lines.windows(length)).map(<[_]>::to_vec));
     }
     areas.sort_by_key(Vec::len);
     areas

@@ -4,6 +4,7 @@
 mod around;
 mod condition;
 mod leftovers;
+mod parts;
 mod sentence;
 mod ways;
 
@@ -12,7 +13,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use sudoku_puzzle::{Constraint, Form, Lists};
+use sudoku_puzzle::Lists;
 
 use crate::{
     Rating, Technique,
@@ -43,38 +44,12 @@ pub(crate) struct Look {
 }
 
 impl Conditions {
-    /// A condition for each marking, or for each of its parts that share no cell. A set of values
-    /// is a word here, so with more than 64 values it is all left to the solver.
+    /// A set of values is a word here, so with more than 64 values it is all left to the solver.
     pub(crate) fn new(layout: &Layout) -> Self {
-        let (board, mut markings) = (&layout.board, Vec::new());
-        let lowered = board.constraints();
-        let cells = |index: usize| lowered[index].constraint.cells();
-        let indices: Vec<usize> = (0..lowered.len()).filter(|_| layout.size <= 64).collect();
-        let is_one = |&a: &usize, &b: &usize| {
-            lowered[a].marking.is_some() && lowered[a].marking == lowered[b].marking
-        };
-        for of_marking in indices.chunk_by(is_one) {
-            let mut parts: Vec<Vec<usize>> = Vec::new();
-            for &index in of_marking {
-                let meets =
-                    |&other: &usize| cells(other).iter().any(|cell| cells(index).contains(cell));
-                let met = parts.extract_if(.., |part| part.iter().any(meets)).flatten();
-                let part = sorted(met.chain([index]));
-                parts.push(part);
-            }
-            // Pencil marks are in the candidates from the start, and a set without repeats is a unit.
-            let is_known = |&index: &usize| {
-                matches!(lowered[index].constraint, Constraint::Distinct(_))
-                    || lowered[index]
-                        .marking
-                        .is_some_and(|it| board.markings()[it].kind().form() == Form::InCell)
-            };
-            parts.retain(|part| !part.iter().all(is_known));
-            markings.extend(
-                parts.into_iter().map(|it| Condition::new(layout, Source::Marking, it, Vec::new())),
-            );
-        }
-        Self { markings: markings.into(), ..Self::default() }
+        let parts = if layout.size <= 64 { parts::to_fill(layout) } else { Vec::new() };
+        let markings =
+            parts.into_iter().map(|it| Condition::new(layout, Source::Marking, it, Vec::new()));
+        Self { markings: markings.collect(), ..Self::default() }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -133,7 +108,7 @@ fn combinations(grid: &Grid) -> Vec<Arc<Condition>> {
     let cells = markings
         .iter()
         .enumerate()
-        .flat_map(|(index, it)| it.plan.cells.iter().map(move |it| (it.index(), index)));
+        .flat_map(|(index, it)| it.cells().iter().map(move |it| (it.index(), index)));
     let of_cell = Lists::grouped(grid.cell_count, cells);
     let mut parts: Vec<(Vec<usize>, Option<usize>)> = Vec::new();
     for through_cell in of_cell.iter() {
@@ -143,16 +118,15 @@ fn combinations(grid: &Grid) -> Vec<Arc<Condition>> {
     }
     for house in grid.houses() {
         let cells = &grid.cells_of[house];
-        let inside = |index: usize| {
-            markings[index].plan.cells.iter().filter(|it| cells.contains(it)).count()
-        };
+        let inside =
+            |index: usize| markings[index].cells().iter().filter(|it| cells.contains(it)).count();
         let mut near = sorted(cells.iter().flat_map(|cell| &of_cell[cell.index()]).copied());
         near.retain(|&index| inside(index) > 1);
         for (place, &a) in near.iter().enumerate() {
             parts.push((vec![a], Some(house)));
             parts.extend(near[place + 1..].iter().map(|&b| (vec![a, b], None)));
         }
-        let within = near.iter().copied().filter(|&it| inside(it) == markings[it].plan.cells.len());
+        let within = near.iter().copied().filter(|&it| inside(it) == markings[it].cells().len());
         parts.push((within.collect(), Some(house)));
         parts.push((near, Some(house)));
     }

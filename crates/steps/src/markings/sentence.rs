@@ -35,11 +35,9 @@ fn leftover(condition: &Condition, sum: &Sum, words: &Words<'_>) -> String {
     let minus: String = side(-1).iter().map(|cell| format!(" - {cell}")).collect();
     let houses = words.units(condition.houses.iter().copied());
     let cages = list(condition.cited.iter().map(|&it| words.constraint(it)), "and");
-    format!(
-        "the sum of {houses}, less {cages}, gives {}{minus} = {}",
-        side(1).join(" + "),
-        sum.total
-    )
+    let total =
+        sum.total + (words.grid.board.shape().lowest() - 1) * sum.weights.iter().sum::<i64>();
+    format!("the sum of {houses}, less {cages}, gives {}{minus} = {total}", side(1).join(" + "))
 }
 
 /// Whether it is a plain sum of cells that all differ, which players think of as sets of values.
@@ -76,7 +74,7 @@ fn verdict(condition: &Condition, words: &Words<'_>, sets: &[u64], allowed: &[u6
         return "cannot be filled".to_owned();
     }
     let cells = &condition.plan.cells;
-    let is_open = |&place: &usize| words.grid.values[cells[place].index()].is_none();
+    let is_open = |&place: &usize| words.grid.values.get(cells[place].index()) == Some(&None);
     let open: Vec<usize> = (0..cells.len()).filter(is_open).collect();
     let ways = condition.ways(sets, MOST_WAYS).filter(|_| open.len() > 1).unwrap_or_default();
     let spell = |values: &[Value]| values.iter().map(|&it| words.value(it)).collect::<Vec<_>>();
@@ -93,7 +91,9 @@ fn verdict(condition: &Condition, words: &Words<'_>, sets: &[u64], allowed: &[u6
     }
     if (1..=MOST_LISTED).contains(&ways.len()) {
         let in_open = |way: &Vec<Value>| open.iter().map(|&place| way[place]).collect::<Vec<_>>();
-        let ways = ways.iter().map(|way| format!("({})", spell(&in_open(way)).join(", ")));
+        let ways = sorted(ways.iter().map(in_open))
+            .into_iter()
+            .map(|way| format!("({})", spell(&way).join(", ")));
         let cells: Vec<String> = open.iter().map(|&place| words.cell(cells[place])).collect();
         return format!("allows only {} in ({})", list(ways, "or"), cells.join(", "));
     }

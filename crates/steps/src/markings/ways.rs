@@ -30,15 +30,15 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// The plan for `constraints` and any `further` cells, which take `size` values.
+    /// The plan for `constraints` and any `further` cells, which each take `size` values.
     pub(super) fn new(
         constraints: &[Constraint],
         further: &[Cell],
-        size: usize,
+        size: impl Fn(Cell) -> usize,
         differ: impl Fn(Cell, Cell) -> bool,
     ) -> Self {
         let automaton = |constraint: &Constraint| match constraint {
-            Constraint::Sum(sum) => Some(sum.automaton(|_| size)),
+            Constraint::Sum(sum) => Some(sum.automaton(&size)),
             Constraint::Automaton(automaton) => Some(automaton.clone()),
             _ => None,
         };
@@ -47,10 +47,10 @@ impl Plan {
             !matches!(it, Constraint::Sum(_) | Constraint::Automaton(_) | Constraint::Distinct(_))
         };
         let mut cells = Vec::new();
-        let read = automata.iter().flat_map(Automaton::cells);
-        let checked =
-            constraints.iter().filter(is_checked).chain(constraints).flat_map(Constraint::cells);
-        for &cell in read.chain(checked).chain(further) {
+        // A set without repeats has its cells in no useful order.
+        let (sets, others): (Vec<_>, Vec<_>) =
+            constraints.iter().partition(|it| matches!(it, Constraint::Distinct(_)));
+        for &cell in others.into_iter().chain(sets).flat_map(Constraint::cells).chain(further) {
             if !cells.contains(&cell) {
                 cells.push(cell);
             }

@@ -18,10 +18,13 @@ use crate::{
 /// For each cell, whether a marking or a rule could tell two ways to fill it apart.
 pub(super) fn bound_cells(grid: &Grid) -> Vec<bool> {
     let mut is_bound = vec![false; grid.cell_count];
-    for lowered in grid.board.constraints() {
+    for (index, lowered) in grid.board.constraints().iter().enumerate() {
         // What a cell is allowed is in its candidates by now, and a set without repeats is a unit.
-        if !matches!(lowered.constraint, Constraint::Allowed { .. } | Constraint::Distinct(_)) {
-            lowered.constraint.cells().iter().for_each(|cell| is_bound[cell.index()] = true);
+        let has_hidden = grid.cells_of_constraint(index).count() < lowered.constraint.cells().len();
+        if has_hidden
+            || !matches!(lowered.constraint, Constraint::Allowed { .. } | Constraint::Distinct(_))
+        {
+            grid.cells_of_constraint(index).for_each(|cell| is_bound[cell.index()] = true);
         }
     }
     is_bound
@@ -89,7 +92,7 @@ impl Deadly<'_> {
                 "unless {unless}, {pattern}, and the solution would not be unique (type {kind}){sequel}"
             )
         });
-        Hint { rating: self.rating, bases, ..hint }
+        Hint { rating: self.rating, bases, guardians: self.guardians.clone(), ..hint }
     }
 
     /// Type 1: all the guardians are in one cell.

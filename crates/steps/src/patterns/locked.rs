@@ -59,12 +59,16 @@ pub(crate) fn each(grid: &Grid, found: Found<'_>) -> ControlFlow<()> {
 pub(crate) fn direct(grid: &Grid) -> Option<Hint> {
     let family = |group| grid.family(grid.unit_of(group)?);
     let look = |base: Group, cover: Group| {
-        let victims = grid.members(cover).iter().filter(|it| !grid.members(base).contains(it));
-        let groups = victims.flat_map(|&victim| &grid.groups_of[victim][1..]);
+        let is_victim =
+            |it: &&usize| grid.members(cover).contains(it) && !grid.members(base).contains(it);
+        let groups = grid
+            .members(cover)
+            .iter()
+            .filter(is_victim)
+            .flat_map(|&victim| &grid.groups_of[victim][1..]);
         let (house, placed) =
             groups.filter(|&&it| family(it) == family(base)).find_map(|&house| {
-                let mut left =
-                    grid.members(house).iter().filter(|it| !grid.members(cover).contains(it));
+                let mut left = grid.members(house).iter().filter(|it| !is_victim(it));
                 left.next().filter(|_| left.next().is_none()).map(|&placed| (house, placed))
             })?;
         let technique = if is_in_box(grid, base) {

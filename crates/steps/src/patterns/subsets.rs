@@ -3,13 +3,13 @@
 
 use std::ops::ControlFlow;
 
-use sudoku_puzzle::{Cell, HouseKind, Value};
+use sudoku_puzzle::{Cell, Value};
 
 use crate::{
     Technique::{self, *},
     grid::{Grid, sorted},
     hint::{Found, Hint, first},
-    layout::{Candidate, Group, Unit},
+    layout::{Candidate, Group},
     words::Words,
 };
 
@@ -163,24 +163,15 @@ pub(crate) fn fish(grid: &Grid, size: usize, found: Found<'_>) -> ControlFlow<()
             format!("in {}, {value} fits only in {}", lines(&hint.bases), lines(&hint.covers))
         })
     };
-    let houses: Vec<(Unit, _)> =
-        grid.houses().filter_map(|it| Some((it, grid.family(it)?))).collect();
     let (mut search, mut across) = (Search::new(grid, size), vec![None; grid.cell_count]);
-    for lines in houses.chunk_by(|a, b| a.1 == b.1) {
-        let crossing = match lines[0].1 {
-            (index, HouseKind::Column) => (index, HouseKind::Row),
-            (index, HouseKind::Row) => (index, HouseKind::Column),
-            _ => continue,
-        };
-        across.fill(None);
-        for &(line, _) in houses.iter().filter(|it| it.1 == crossing) {
+    let both_ways =
+        grid.lines.iter().flat_map(|[columns, rows]| [(columns, rows), (rows, columns)]);
+    for (lines, crossing) in both_ways.filter(|(_, crossing)| !crossing.is_empty()) {
+        for &line in crossing {
             grid.cells_of[line].iter().for_each(|cell| across[cell.index()] = Some(line));
         }
-        if !grid.cells_of[lines[0].0].iter().all(|cell| across[cell.index()].is_some()) {
-            continue;
-        }
         for value in (0..grid.size).map(Value::from_index) {
-            let bases = lines.iter().map(|&(line, _)| grid.group(line, value));
+            let bases = lines.iter().map(|&line| grid.group(line, value));
             let cover_of = |it| {
                 let cell = grid.cell(it).index();
                 across[cell].map_or(cell, |line| grid.group(line, value))

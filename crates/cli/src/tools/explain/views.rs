@@ -120,7 +120,8 @@ pub(crate) fn with_ratings(record: Record, ratings: Ratings) -> Record {
 }
 
 fn object(step: &Step, board: &Board) -> Value {
-    let name = |clue: Clue| format!("{}={}", board.cell_name(clue.cell), clue.value);
+    let name =
+        |clue: Clue| format!("{}={}", board.cell_name(clue.cell), board.shape().face(clue.value));
     let names = |clues: &[Clue]| clues.iter().copied().map(name).collect::<Vec<_>>();
     let markings = step.markings.iter().map(|&index| board.markings()[index].spell(board.shape()));
     json!({
@@ -145,6 +146,7 @@ fn overlay(step: &Step, number: usize, board: &Board) -> Overlay {
     overlay.cells.extend(step.placed.iter().map(|clue| (clue.cell, Role::Placed)));
 
     overlay.candidates.extend(step.pattern.iter().map(|&clue| (clue, Role::Cause)));
+    overlay.candidates.extend(step.guardians.iter().map(|&clue| (clue, Role::Contrast)));
     for inference in &step.inferences {
         let (to, is_strong) = (inference.to.candidate, inference.to.is_true);
         overlay.candidates.push((to, if is_strong { Role::Cause } else { Role::Contrast }));
