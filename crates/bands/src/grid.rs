@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use sudoku_puzzle::Candidates;
+use sudoku_puzzle::{BoxShape, Problem};
 
 use crate::profile::{Lines, Profile};
 
@@ -32,21 +32,16 @@ pub(crate) struct Places {
 }
 
 impl Grid {
-    /// The fixed cells of `candidates`. If it is `turned`, the puzzle's stacks become the bands.
-    /// A grid without boxes has bands of one row.
-    pub(crate) fn new(candidates: &Candidates, turned: bool) -> Self {
-        let (board, shape) = (candidates.board(), candidates.board().shape());
-        let height = match (shape.has_boxes(), turned) {
-            (false, _) => 1,
-            (true, false) => shape.box_shape().height(),
-            (true, true) => shape.box_shape().width(),
-        };
-        let width = board.size() / height;
+    /// The fixed cells of `problem`, which is one grid with these `boxes`. If it is `turned`, the
+    /// puzzle's stacks become the bands. A grid without boxes has bands of one row.
+    pub(crate) fn new(problem: &Problem, boxes: BoxShape, turned: bool) -> Self {
+        let height = if turned && boxes.height() > 1 { boxes.width() } else { boxes.height() };
+        let (size, width) = (problem.size(), problem.size() / height);
         let mut bands = vec![Vec::new(); width];
-        for cell in board.cells() {
-            let Some(value) = candidates.fixed(cell) else { continue };
-            let at = board.position(cell);
-            let (row, column) = if turned { (at.column, at.row) } else { (at.row, at.column) };
+        for (index, value) in problem.fixed_cells().iter().enumerate() {
+            let Some(value) = value else { continue };
+            let (row, column) = (index / size, index % size);
+            let (row, column) = if turned { (column, row) } else { (row, column) };
             bands[row / height].push(Given { row: row % height, column, value: value.index() });
         }
         bands.sort_by_key(|clues| Reverse(clues.len()));

@@ -10,6 +10,7 @@
 //!
 //! | Module | Job |
 //! | --- | --- |
+//! | `cases` | turns cells with few candidates into clues |
 //! | `cost` | chooses between bands and stacks |
 //! | `fillings` | tabulates one band's fillings for many profiles at once |
 //! | `advance` | adds one band to every state |
@@ -17,6 +18,7 @@
 //! | `finish` | counts the last two bands together |
 
 mod advance;
+mod cases;
 mod cost;
 mod fillings;
 mod finish;
@@ -26,12 +28,15 @@ mod profile;
 mod symmetry;
 
 use num_bigint::BigUint;
-use sudoku_puzzle::{Candidates, Puzzle, Reasoning, Rule, Rules};
+use sudoku_puzzle::{Board, Candidates, Puzzle, Reasoning, Shape};
 
 use grid::Grid;
 use limits::Meter;
 pub use limits::{Cause, GaveUp, Host, Limits};
 use profile::{MAX_SIZE, Profile, States};
+
+/// With more cases than this, a decision diagram is the better way.
+const MAX_CASES: usize = 256;
 
 /// Why a puzzle cannot be counted by bands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -56,43 +61,47 @@ pub enum Unsuited {
 /// assert_eq!(Plan::new(&empty)?.count(&limits)?, 28_200_960u32.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Plan(Work);
+pub struct Plan(Vec<Case>);
 
-enum Work {
-    /// Presolve has solved the puzzle or refuted it.
-    Settled {
-        is_solved: bool,
-    },
-    Open(Grid),
+/// A grid with clues alone, and how many times its solutions count.
+struct Case {
+    /// There is none if presolve has solved it.
+    grid: Option<Grid>,
+    weight: u64,
 }
 
 impl Plan {
-    /// Plans the count of one classic grid or Latin square.
+    /// Plans the count of one classic grid or Latin square, in which presolve leaves nothing of the
+    /// markings but a few cells with fewer candidates.
     pub fn new(puzzle: &Puzzle) -> Result<Self, Unsuited> {
-        let (board, shape) = (puzzle.board(), puzzle.board().shape());
-        let is_plain = [Rules::CLASSIC, Rules::CLASSIC.with(Rule::Latin)].contains(&shape.rules());
-        let has_extras = shape.regions().is_some() || !board.constraints().is_empty();
-        if !is_plain || has_extras || shape.grids() > 1 {
-            return Err(Unsuited::NotClassic);
+        if puzzle.board().size() > MAX_SIZE {
+            let is_one_grid = puzzle.board().shape().cell_count() == puzzle.board().size().pow(2);
+            let size = Unsuited::TooLarge(puzzle.board().size());
+            return Err(if is_one_grid { size } else { Unsuited::NotClassic });
         }
-        if board.size() > MAX_SIZE {
-            return Err(Unsuited::TooLarge(board.size()));
-        }
-        Ok(Self(match Candidates::presolve(puzzle, Reasoning::AllDifferent) {
-            Ok(candidates) if !candidates.is_solved() => {
-                let [bands, stacks] = [false, true].map(|turn| Grid::new(&candidates, turn));
-                Work::Open(if cost::steps(&stacks) < cost::steps(&bands) { stacks } else { bands })
-            }
-            settled => Work::Settled { is_solved: settled.is_ok() },
-        }))
+        let presolve = |puzzle: &Puzzle| Candidates::presolve(puzzle, Reasoning::AllDifferent).ok();
+        let Some(problem) = presolve(puzzle) else { return Ok(Self(Vec::new())) };
+        let box_shape = problem.as_one_grid().ok_or(Unsuited::NotClassic)?;
+        let cases = cases::of(&problem).filter(|cases| cases.len() <= MAX_CASES);
+        let board = Board::new(Shape::new(box_shape));
+        let case = |(clues, weight)| {
+            let left = presolve(&Puzzle::new(board.clone(), clues))?;
+            let grid = (!left.is_solved()).then(|| {
+                let [bands, stacks] = [false, true].map(|turn| Grid::new(&left, box_shape, turn));
+                if cost::steps(&stacks) < cost::steps(&bands) { stacks } else { bands }
+            });
+            Some(Case { grid, weight })
+        };
+        Ok(Self(cases.ok_or(Unsuited::NotClassic)?.into_iter().filter_map(case).collect()))
+    }
+
+    fn grids(&self) -> impl Iterator<Item = &Grid> {
+        self.0.iter().filter_map(|case| case.grid.as_ref())
     }
 
     /// A forecast of the steps that the count takes, good to a few orders of magnitude.
     pub fn steps(&self) -> f64 {
-        match &self.0 {
-            Work::Settled { .. } => 0.0,
-            Work::Open(grid) => cost::steps(grid),
-        }
+        self.grids().map(cost::steps).sum()
     }
 
     /// Whether it is likely to beat a decision diagram.
@@ -100,23 +109,33 @@ impl Plan {
     /// On a grid with boxes, up to 9x9, it never loses by much. Longer stacks leave
     /// many states that lead nowhere, so there it needs bands without clues, which merge them.
     pub fn is_promising(&self) -> bool {
-        let Work::Open(grid) = &self.0 else { return true };
-        grid.height > 1 && grid.size() <= 9 || grid.clues_from(grid.bands() - 2).next().is_none()
+        self.grids().all(|grid| {
+            grid.height > 1 && grid.size() <= 9
+                || grid.clues_from(grid.bands() - 2).next().is_none()
+        })
     }
 
     /// The number of solutions.
     pub fn count(&self, limits: &Limits) -> Result<BigUint, GaveUp> {
-        let grid = match &self.0 {
-            Work::Settled { is_solved } => return Ok(u8::from(*is_solved).into()),
-            Work::Open(grid) => grid,
-        };
-        let meter = Meter::new(limits, grid.bands() - 1);
-        let all_but_two = || {
-            let mut states = States::new(&meter);
-            states.add(Profile::EMPTY, 1)?;
-            (0..grid.bands() - 2)
-                .try_fold(states, |states, band| advance::advance(grid, band, &states, &meter))
-        };
-        finish::finish(grid, &all_but_two()?, &meter)
+        let limits = Limits { max_steps: limits.max_steps / self.0.len().max(1) as u64, ..*limits };
+        self.0.iter().try_fold(BigUint::ZERO, |total, Case { grid, weight }| {
+            match grid.as_ref().map_or(Ok(1_u8.into()), |grid| count(grid, &limits)) {
+                Ok(count) => Ok(total + count * weight),
+                Err(gave_up) => {
+                    Err(GaveUp { at_least: total + gave_up.at_least * weight, ..gave_up })
+                }
+            }
+        })
     }
+}
+
+fn count(grid: &Grid, limits: &Limits) -> Result<BigUint, GaveUp> {
+    let meter = Meter::new(limits, grid.bands() - 1);
+    let all_but_two = || {
+        let mut states = States::new(&meter);
+        states.add(Profile::EMPTY, 1)?;
+        (0..grid.bands() - 2)
+            .try_fold(states, |states, band| advance::advance(grid, band, &states, &meter))
+    };
+    finish::finish(grid, &all_but_two()?, &meter)
 }

@@ -9,7 +9,7 @@ use crate::{
     layout::Layout,
     limits::{Budget, Cause, Limits},
     parts, race,
-    symmetry::{self, Ordered},
+    symmetry::Ordered,
     walk::Walk,
 };
 
@@ -54,7 +54,7 @@ fn multiply_parts<A: Algebra>(
     built.root =
         algebra.only(empty.filter_map(|cell| Some(Clue { cell, value: candidates.fixed(cell)? })));
 
-    let unused = symmetry::unused_values(puzzle);
+    let unused = candidates.interchangeable_values();
     for part in parts::split(&candidates, &mut budget)? {
         built.cut_short.map_or(Ok(()), Err)?;
         budget.work(1000 * part.len())?;
@@ -62,7 +62,7 @@ fn multiply_parts<A: Algebra>(
         let cover = Cover::new(&candidates, &part, &mut budget)?;
         let ordered = Ordered::new(&unused, &candidates, &part);
         let layout = Layout::new(&cover, &mut budget)?;
-        let mut walk = Walk::new(puzzle.board(), &cover, &layout, algebra, budget)?;
+        let mut walk = Walk::new(&candidates, &cover, &layout, algebra, budget)?;
         let root = race::run(&mut walk, &ordered)?;
         built.nodes += walk.nodes();
         built.cut_short = walk.cut_short();

@@ -6,7 +6,7 @@
 //! automata bring helper choices and needs of their own.
 
 use bytemuck::{Pod, Zeroable, cast_slice};
-use sudoku_puzzle::{Candidates, Cell, Clue, ExactCover, bits::Member};
+use sudoku_puzzle::{Cell, Clue, Problem, bits::Member};
 
 use crate::limits::{Budget, Cause, MAX_CHOICES};
 
@@ -50,23 +50,22 @@ impl Need {
     }
 }
 
-/// The puzzle crate's exact cover, with types for its numbers. Its groups are the needs.
-pub(crate) struct Cover(ExactCover);
+/// The exact cover, with types for its numbers. Its groups are the needs.
+pub(crate) struct Cover(sudoku_cover::Cover);
 
 impl Cover {
     /// The problem of filling `cells`, which are a whole part in reading order.
     pub(crate) fn new(
-        candidates: &Candidates,
+        problem: &Problem,
         cells: &[Cell],
         budget: &mut Budget,
     ) -> Result<Self, Cause> {
-        let board = candidates.board();
-        let ties = |&cell| board.houses_of(cell).len() + board.linked_to(cell).len() + 2;
+        let ties = |&cell| problem.houses_of(cell).len() + problem.linked_to(cell).len() + 2;
         let bytes_per_choice = 64 * cells.iter().map(ties).max().unwrap_or(1);
         let max_size = MAX_COVER_SIZE.min(budget.bytes_left() / bytes_per_choice);
-        budget.work(board.cells().len())?;
-        let cover = budget.supervise(32 * board.size().pow(3), |should_stop| {
-            ExactCover::with_constraints(candidates, cells, max_size, should_stop)
+        budget.work(problem.variables().len())?;
+        let cover = budget.supervise(32 * problem.size().pow(3), |should_stop| {
+            sudoku_cover::Cover::exact(problem, cells, max_size, should_stop)
         })?;
         let cover = cover.filter(|it| it.groups.count() <= MAX_CHOICES).ok_or(Cause::Memory)?;
         let links: usize = cover.linked.iter().map(<[u32]>::len).sum();
@@ -85,12 +84,12 @@ impl Cover {
     /// What `choice` places, unless it is a helper.
     #[inline]
     pub(crate) fn clue(&self, choice: Choice) -> Option<Clue> {
-        self.0.choices.get(choice.index()).copied()
+        self.0.clue(choice.index())
     }
 
     /// The choice that makes `clue` true, if this part has it.
     pub(crate) fn choice(&self, clue: Clue) -> Option<Choice> {
-        self.0.choices.binary_search(&clue).ok().map(Choice::from_bit)
+        self.0.choice(clue).map(Choice)
     }
 
     #[inline]

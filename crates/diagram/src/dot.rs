@@ -91,7 +91,11 @@ fn draw(board: &Board, nodes: &BTreeMap<u32, Node>, caption: &str, root: Id) -> 
     for (cell, of_cell) in &in_order.chunk_by(|(_, node)| node.clue.cell) {
         let mut row = String::new();
         for (id, node) in of_cell {
-            lines.push(format!("n{id} [label=\"{}={}\"]", board.cell_name(cell), node.clue.value));
+            lines.push(format!(
+                "n{id} [label=\"{}={}\"]",
+                board.cell_name(cell),
+                board.shape().face(node.clue.value)
+            ));
             lines.push(format!("n{id} -> n{}", node.with.0));
             if node.without != Id::FALSE {
                 lines.push(format!("n{id} -> n{} [style=dashed]", node.without.0));

@@ -1,7 +1,7 @@
 //! Presolves a puzzle and splits the open cells into parts. No candidate of one part rules out a
 //! candidate of another, and no constraint reads two parts, so their counts multiply.
 
-use sudoku_puzzle::{Board, Candidates, Cell, Clue, Lists, Puzzle, Reasoning};
+use sudoku_puzzle::{Candidates, Cell, Clue, Constraint, Lists, Problem, Puzzle, Reasoning};
 
 use crate::limits::{Budget, Cause, MAX_CHOICES};
 
@@ -37,13 +37,12 @@ fn fewest_candidates(puzzle: &Puzzle) -> usize {
 }
 
 /// The cells of each part, in reading order. Small parts come first: they may end the count at 0.
-pub(crate) fn split(candidates: &Candidates, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, Cause> {
-    let board = candidates.board();
-    let mut flood = Flood::new(board, budget)?;
+pub(crate) fn split(problem: &Problem, budget: &mut Budget) -> Result<Vec<Vec<Cell>>, Cause> {
+    let mut flood = Flood::new(problem, budget)?;
     let mut parts = Vec::new();
-    for cell in candidates.open_cells() {
+    for cell in problem.open() {
         if !flood.reached[cell.index()] {
-            parts.push(flood.part_of(cell, candidates, budget)?);
+            parts.push(flood.part_of(cell, problem, budget)?);
         }
     }
     parts.sort_by_key(Vec::len);
@@ -51,44 +50,43 @@ pub(crate) fn split(candidates: &Candidates, budget: &mut Budget) -> Result<Vec<
 }
 
 /// A flood fill from cell to cell.
-struct Flood {
+struct Flood<'a> {
     reached: Vec<bool>,
     /// For each house and value, whether its places have been visited.
     followed: Vec<bool>,
-    /// The indices of the constraints that read each cell.
-    readers: Lists<usize>,
+    /// The constraints that read each cell.
+    readers: Lists<&'a Constraint>,
 }
 
-impl Flood {
-    fn new(board: &Board, budget: &mut Budget) -> Result<Self, Cause> {
-        let constraints = board.constraints().iter().enumerate();
-        let reads = constraints.flat_map(|(index, lowered)| {
-            lowered.constraint.cells().iter().map(move |cell| (cell.index(), index))
+impl<'a> Flood<'a> {
+    fn new(problem: &'a Problem, budget: &mut Budget) -> Result<Self, Cause> {
+        let reads = problem.constraints().flat_map(|constraint| {
+            constraint.cells().iter().map(move |cell| (cell.index(), constraint))
         });
         Ok(Self {
-            readers: Lists::grouped(board.cells().len(), reads),
-            reached: budget.filled(false, board.cells().len())?,
-            followed: budget.filled(false, board.houses().len() * board.size())?,
+            readers: Lists::grouped(problem.variables().len(), reads),
+            reached: budget.filled(false, problem.variables().len())?,
+            followed: budget.filled(false, problem.houses().len() * problem.size())?,
         })
     }
 
     fn part_of(
         &mut self,
         start: Cell,
-        candidates: &Candidates,
+        problem: &Problem,
         budget: &mut Budget,
     ) -> Result<Vec<Cell>, Cause> {
         let mut part = vec![start];
         self.reached[start.index()] = true;
         let mut next = 0;
         while let Some(&cell) = part.get(next) {
-            for value in candidates.of(cell) {
-                budget.work(candidates.board().size())?;
-                self.add_rivals(Clue { cell, value }, candidates, &mut part);
+            for value in problem.of(cell) {
+                budget.work(problem.size())?;
+                self.add_rivals(Clue { cell, value }, problem, &mut part);
             }
-            for &index in &self.readers[cell.index()] {
-                for &other in candidates.board().constraints()[index].constraint.cells() {
-                    if candidates.fixed(other).is_none() && !self.reached[other.index()] {
+            for constraint in &self.readers[cell.index()] {
+                for &other in constraint.cells() {
+                    if problem.fixed(other).is_none() && !self.reached[other.index()] {
                         self.reached[other.index()] = true;
                         part.push(other);
                     }
@@ -101,16 +99,18 @@ impl Flood {
     }
 
     /// Adds to `part` the new cells that compete with `clue` for its value.
-    fn add_rivals(&mut self, clue: Clue, candidates: &Candidates, part: &mut Vec<Cell>) {
-        let (board, Clue { cell, value }) = (candidates.board(), clue);
-        let houses = board.houses_of(cell).iter().filter(|house| {
+    fn add_rivals(&mut self, clue: Clue, problem: &Problem, part: &mut Vec<Cell>) {
+        let Clue { cell, value } = clue;
+        let houses = problem.houses_of(cell).iter().filter(|house| {
             !std::mem::replace(
-                &mut self.followed[house.index() * board.size() + value.index()],
+                &mut self.followed[house.index() * problem.size() + value.index()],
                 true,
             )
         });
-        for &peer in houses.flat_map(|&house| board.cells_of(house)).chain(board.linked_to(cell)) {
-            if !self.reached[peer.index()] && candidates.contains(peer, value) {
+        for &peer in
+            houses.flat_map(|&house| problem.cells_of(house)).chain(problem.linked_to(cell))
+        {
+            if !self.reached[peer.index()] && problem.contains(peer, value) {
                 self.reached[peer.index()] = true;
                 part.push(peer);
             }

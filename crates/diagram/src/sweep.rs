@@ -1,7 +1,7 @@
 //! Orders in which to fill the cells. Finishing one house after another keeps few houses half
 //! filled, and the fewer there are, the more often states agree.
 
-use sudoku_puzzle::{Board, bits};
+use sudoku_puzzle::{Problem, bits};
 
 use crate::cover::{Choice, Cover, Need};
 
@@ -20,11 +20,11 @@ impl Sweep {
             .flat_map(|by_house| [false, true].map(|backwards| Self { by_house, backwards }))
     }
 
-    pub(crate) fn ranks(self, cover: &Cover, board: &Board) -> Ranks {
+    pub(crate) fn ranks(self, cover: &Cover, problem: &Problem) -> Ranks {
         let rank = |choice| {
             // Helpers come last, since the cells determine them.
             let Some(clue) = cover.clue(choice) else { return u32::MAX };
-            let house = board.houses_of(clue.cell).get(self.by_house);
+            let house = problem.houses_of(clue.cell).get(self.by_house);
             let house = house.map_or(0, |house| house.index() as u32);
             if self.backwards { !house } else { house }
         };

@@ -1,20 +1,9 @@
-//! Values that appear in no clue can be renamed among themselves. If there are m, each solution has
+//! Values that nothing tells apart can be renamed among themselves. If there are m, each solution has
 //! m! renamings, and exactly one of these has them in ascending order along any given house.
 
 use itertools::Itertools;
 use num_bigint::BigUint;
-use sudoku_puzzle::{Candidates, Cell, Clue, Puzzle, Value};
-
-/// The values that nothing tells apart, ascending: those that appear in no clue. A constraint may
-/// tell any values apart, so a puzzle that has one has no such values.
-pub(crate) fn unused_values(puzzle: &Puzzle) -> Vec<Value> {
-    if !puzzle.board().constraints().is_empty() {
-        return Vec::new();
-    }
-    let mut used = vec![false; puzzle.board().size()];
-    puzzle.clues().for_each(|clue| used[clue.value.index()] = true);
-    puzzle.board().values().filter(|value| !used[value.index()]).collect()
-}
+use sudoku_puzzle::{Cell, Clue, Problem, Value};
 
 /// The unused values of one part, and their places in the house where they are held in order.
 #[derive(Default)]
@@ -26,13 +15,12 @@ pub(crate) struct Ordered<'a> {
 impl<'a> Ordered<'a> {
     /// Picks the house of `part` with the fewest places. Presolve treats the `unused` values alike,
     /// so where one of them can go all can.
-    pub(crate) fn new(unused: &'a [Value], candidates: &Candidates, part: &[Cell]) -> Self {
+    pub(crate) fn new(unused: &'a [Value], problem: &Problem, part: &[Cell]) -> Self {
         let &[value, _, ..] = unused else { return Self::default() };
-        let board = candidates.board();
-        let fits = |cell: &&Cell| candidates.contains(**cell, value);
-        let houses = part.iter().filter(fits).flat_map(|&cell| board.houses_of(cell));
+        let fits = |cell: &&Cell| problem.contains(**cell, value);
+        let houses = part.iter().filter(fits).flat_map(|&cell| problem.houses_of(cell));
         let places =
-            houses.sorted().dedup().map(|&house| board.cells_of(house).iter().filter(fits));
+            houses.sorted().dedup().map(|&house| problem.cells_of(house).iter().filter(fits));
         match places.min_by_key(|places| places.clone().count()) {
             Some(places) => Self { values: unused, places: places.copied().collect() },
             None => Self::default(),

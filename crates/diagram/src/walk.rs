@@ -5,7 +5,7 @@
 //! whatever is still unexplored counts as empty and nothing more is remembered, so the result holds
 //! only true solutions and the memo only finished nodes.
 
-use sudoku_puzzle::{Board, Clue, bits};
+use sudoku_puzzle::{Clue, Problem, bits};
 
 use crate::{
     algebra::Algebra,
@@ -32,7 +32,7 @@ enum Halt {
 }
 
 pub(crate) struct Walk<'a, A: Algebra> {
-    board: &'a Board,
+    problem: &'a Problem,
     cover: &'a Cover,
     layout: &'a Layout,
     algebra: &'a mut A,
@@ -55,7 +55,7 @@ pub(crate) struct Walk<'a, A: Algebra> {
 
 impl<'a, A: Algebra> Walk<'a, A> {
     pub(crate) fn new(
-        board: &'a Board,
+        problem: &'a Problem,
         cover: &'a Cover,
         layout: &'a Layout,
         algebra: &'a mut A,
@@ -63,7 +63,7 @@ impl<'a, A: Algebra> Walk<'a, A> {
     ) -> Result<Self, Cause> {
         Ok(Self {
             lookahead: Lookahead::new(layout, &mut budget)?,
-            board,
+            problem,
             cover,
             layout,
             algebra,
@@ -106,7 +106,7 @@ impl<'a, A: Algebra> Walk<'a, A> {
         sweep: Sweep,
         quota: u64,
     ) -> Result<A::Node, Cause> {
-        self.ranks = sweep.ranks(self.cover, self.board);
+        self.ranks = sweep.ranks(self.cover, self.problem);
         self.quota_ends_at = self.nodes.saturating_add(quota);
         self.halt = None;
         // Looking for symmetry would slow down the many parts that finish at the first attempt.

@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 use sudoku_diagram::{Limits, count};
 use sudoku_puzzle::{
-    Board, Candidates, Clue, ExactCover, Marking, MarkingKind, Puzzle, Reasoning, Regions,
-    Solution, Value,
+    Board, Candidates, Clue, Marking, MarkingKind, Puzzle, Reasoning, Regions, Solution, Value,
     testing::{board, brute_force, marked, planted, puzzle, spoiled},
 };
 
@@ -122,7 +121,7 @@ fn a_sum_with_many_states_agrees_with_brute_force() {
 
     let candidates = Candidates::presolve(&puzzle, Reasoning::AllDifferent).unwrap();
     let open: Vec<_> = candidates.open_cells().collect();
-    let cover = ExactCover::with_constraints(&candidates, &open, usize::MAX, &|| false).unwrap();
+    let cover = sudoku_cover::Cover::exact(&candidates, &open, usize::MAX, &|| false).unwrap();
     assert_eq!(cover.members.iter().map(<[u32]>::len).max(), Some(63));
 }
 

@@ -13,7 +13,7 @@ use sudoku_puzzle::{Board, Candidates, Cell, Clue, House, Puzzle};
 use crate::{
     Options,
     common_clauses::{contradiction, note},
-    constraints::Plan,
+    constraints::Encoders,
     marker::Marker,
     options::Bounds,
     variables::Variables,
@@ -56,6 +56,7 @@ impl<'a> Emitter<'a> {
 
     pub(crate) fn clues(&mut self, puzzle: &Puzzle) -> Result<(), Halted> {
         for (Clue { cell, value }, lit) in open_clues(puzzle, self.variables) {
+            let value = self.board.shape().face(value);
             self.note(format_args!("the clue in {} is {value}", CellName(self.board, cell)))?;
             self.sink.clause(&[lit])?;
         }
@@ -70,7 +71,10 @@ impl<'a> Emitter<'a> {
         for cell in self.board.cells() {
             let (name, fixed) = (CellName(self.board, cell), candidates.fixed(cell));
             match fixed {
-                Some(value) => self.note(format_args!("{name} is known to be {value}"))?,
+                Some(value) => self.note(format_args!(
+                    "{name} is known to be {}",
+                    self.board.shape().face(value)
+                ))?,
                 None if candidates.count(cell) == self.board.size() => continue,
                 None => self.note(format_args!("values that are ruled out in {name}"))?,
             }
@@ -124,7 +128,12 @@ impl<'a> Emitter<'a> {
             // A value without open places is one that the house already has.
             for (value, lits) in self.board.values().zip(&mut places) {
                 if !lits.is_empty() {
-                    self.group(lits, bounds, &HouseName(self.board, house), &value)?;
+                    self.group(
+                        lits,
+                        bounds,
+                        &HouseName(self.board, house),
+                        &self.board.shape().face(value),
+                    )?;
                     lits.clear();
                 }
             }
@@ -150,8 +159,8 @@ impl<'a> Emitter<'a> {
         Ok(())
     }
 
-    pub(crate) fn markings(&mut self, plan: &Plan) -> Result<(), Halted> {
-        plan.emit(self.variables, self.options, &mut self.helpers, self.sink)
+    pub(crate) fn markings(&mut self, encoders: &Encoders) -> Result<(), Halted> {
+        encoders.emit(self.variables, self.options, &mut self.helpers, self.sink)
     }
 
     /// Says that the open ones of `clues` do not all hold.

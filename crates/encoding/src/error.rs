@@ -36,6 +36,9 @@ pub enum EncodeError {
          a grid of this size needs more clues, and --presolve full to use them"
     )]
     MarkingTooLarge(String),
+    /// This numbering spells the row and the column of a square grid, and the puzzle has none.
+    #[error("{0} is for square grids with the values 1 to N; use --numbering dense or compact")]
+    NotSquare(&'static str),
     #[error(transparent)]
     Numbering(#[from] NumberingError),
 }

@@ -8,7 +8,7 @@ use crate::{
     Presolve, Stats,
     clauses::Emitter,
     common_clauses,
-    constraints::{self, Plan},
+    constraints::{self, Encoders},
     marker::Marker,
     metadata,
     positional::{MAX_DECIMAL_SIZE, Positional},
@@ -23,7 +23,7 @@ pub struct Formula {
     options: Options,
     /// None if presolve has refuted the puzzle.
     variables: Option<Variables>,
-    plan: Plan,
+    encoders: Encoders,
     marker: Marker,
     forbidden: Vec<Vec<Clue>>,
     stats: Stats,
@@ -53,6 +53,7 @@ impl Formula {
         options: Options,
         linear: &Linear,
     ) -> Result<Self, EncodeError> {
+        refuse_canvas(puzzle, "--variables")?;
         let numbering = linear.numbering(puzzle.board().size(), puzzle.board().shape().grids())?;
         let options = Options { numbering: Numbering::Dense, ..options };
         refuse_if_far_too_open(puzzle)?;
@@ -70,9 +71,21 @@ impl Formula {
         candidates: Candidates,
         options: Options,
     ) -> Result<Self, EncodeError> {
+        Self::until(puzzle, candidates, options, &|| false)
+    }
+
+    /// The same, but it fails as if a marking were too large once `should_stop` says so.
+    #[doc(hidden)]
+    pub fn until(
+        puzzle: &Puzzle,
+        candidates: Candidates,
+        options: Options,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Result<Self, EncodeError> {
         assert_eq!(puzzle.board(), candidates.board(), "candidates of another board");
         let options = resolved(options, puzzle)?;
-        Self::of_any_size(puzzle, Some(candidates), options, Usage::Internal)?.within_limits()
+        Self::of_any_size(puzzle, Some(candidates), options, Usage::Internal, should_stop)?
+            .within_limits()
     }
 
     /// A formula with exactly one model for each solution, for counters that do not project.
@@ -160,7 +173,7 @@ impl Formula {
             Some(reasoning) => Candidates::presolve(puzzle, reasoning).ok(),
             None => Some(Candidates::all(puzzle.board())),
         };
-        Self::of_any_size(puzzle, candidates, options, usage)
+        Self::of_any_size(puzzle, candidates, options, usage, &|| false)
     }
 
     fn of_any_size(
@@ -168,6 +181,7 @@ impl Formula {
         candidates: Option<Candidates>,
         options: Options,
         usage: Usage,
+        should_stop: &dyn Fn() -> bool,
     ) -> Result<Self, EncodeError> {
         let variables = candidates
             .map(|candidates| match usage {
@@ -179,15 +193,15 @@ impl Formula {
             Some(variables) => size::of(puzzle, variables, options),
             None => size::of_refuted(options),
         };
-        let (plan, marker, forbidden) = Default::default();
+        let (encoders, marker, forbidden) = Default::default();
         let formula =
-            Self { puzzle: puzzle.clone(), options, variables, plan, marker, forbidden, stats };
-        Ok(formula.with_markings()?.with_marker(usage))
+            Self { puzzle: puzzle.clone(), options, variables, encoders, marker, forbidden, stats };
+        Ok(formula.with_markings(should_stop)?.with_marker(usage))
     }
 
     /// Adds the board's constraints. Their size is found by making their clauses, so a formula
     /// that is too large without them is refused first.
-    fn with_markings(self) -> Result<Self, EncodeError> {
+    fn with_markings(self, should_stop: &dyn Fn() -> bool) -> Result<Self, EncodeError> {
         if self.puzzle.board().constraints().is_empty() {
             return Ok(self);
         }
@@ -196,8 +210,8 @@ impl Formula {
             this.stats.show_sums(this.options.sums);
         }
         if let Some(variables) = &this.variables {
-            this.plan = Plan::new(&variables.candidates, this.options.sums)?;
-            this.plan.measure(variables, this.options, &mut this.stats)?;
+            this.encoders = Encoders::new(&variables.candidates, this.options.sums, should_stop)?;
+            this.encoders.measure(variables, this.options, &mut this.stats, should_stop)?;
         }
         Ok(this)
     }
@@ -260,7 +274,7 @@ impl Cnf for Formula {
         emitter.cells()?;
         emitter.houses()?;
         emitter.links()?;
-        emitter.markings(&self.plan)?;
+        emitter.markings(&self.encoders)?;
         self.forbidden.iter().try_for_each(|clues| emitter.forbidden(clues))?;
         if self.marker.is_attachment { emitter.marker() } else { Ok(()) }
     }
@@ -281,9 +295,17 @@ fn refuse_if_far_too_open(puzzle: &Puzzle) -> Result<(), EncodeError> {
     }
 }
 
+/// Refuses a `numbering` that spells the row and the column, unless the grids are square.
+fn refuse_canvas(puzzle: &Puzzle, numbering: &'static str) -> Result<(), EncodeError> {
+    if puzzle.board().shape().is_square() { Ok(()) } else { Err(EncodeError::NotSquare(numbering)) }
+}
+
 /// `options` with the numbering that `puzzle` gets.
 fn resolved(options: Options, puzzle: &Puzzle) -> Result<Options, EncodeError> {
     let size = puzzle.board().size();
+    if options.numbering == Numbering::Decimal {
+        refuse_canvas(puzzle, "decimal numbering")?;
+    }
     match options.numbering.for_size(size) {
         Numbering::Decimal if size > MAX_DECIMAL_SIZE => Err(EncodeError::TooLargeForDecimal(size)),
         numbering => Ok(Options { numbering, ..options }),

@@ -7,4 +7,4 @@ pub const MAX_CLAUSES: u64 = 250_000_000;
 
 /// The newest version of the `c sudoku` comments. A puzzle that version 1 can hold is still written
 /// as that, so that older releases read it.
-pub(crate) const METADATA_VERSION: u64 = 2;
+pub(crate) const METADATA_VERSION: u64 = 3;

@@ -82,10 +82,13 @@ pub(crate) fn is_in(model: &Model) -> bool {
 
 /// The text that is attached to `model`, if any, and the last variable before it.
 pub(crate) fn attachment(model: &Model) -> Result<Option<(String, u64)>, DecodeError> {
-    let mut ends = Positional::all_within(model.variables().into()).map(Positional::last);
-    let is_start =
-        |&last: &u64| bytes(model, last).take(ATTACHMENT.len()).eq(ATTACHMENT.iter().copied());
-    let Some(last) = ends.find(is_start) else { return Ok(None) };
+    // Where the grids of a canvas end is only known from the attachment, so it is looked for.
+    let mut windows = (1..=model.variables()).scan(0_u64, |window, number| {
+        *window = *window << 1 | u64::from(model.value(Var::new(number)) == Some(true));
+        Some(window.to_be_bytes())
+    });
+    let Some(end) = windows.position(|window| window == ATTACHMENT) else { return Ok(None) };
+    let last = (end + 1 - 8 * ATTACHMENT.len()) as u64;
 
     let mut bytes = bytes(model, last).skip(ATTACHMENT.len());
     let length = bytes.by_ref().take(4).fold(0, |length, byte| length << 8 | usize::from(byte));

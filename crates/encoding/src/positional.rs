@@ -22,6 +22,9 @@ pub struct Positional {
     pub(crate) first: i64,
     /// How far apart the variables of neighbouring grids, rows, columns and values are.
     pub(crate) steps: [i64; 4],
+    /// The number of cells, if they are a canvas's. That has no rows to step through, so for each
+    /// value its cells are simply numbered in order.
+    canvas_cells: Option<usize>,
 }
 
 impl Linear {
@@ -46,11 +49,12 @@ impl Positional {
     pub(crate) fn new(size: usize, grids: usize, first: i64, mut steps: [i64; 4]) -> Self {
         // A single grid takes no such step, and its numberings should be equal whatever it was.
         steps[0] *= i64::from(grids > 1);
-        Self { size, grids, first, steps }
+        Self { size, grids, first, steps, canvas_cells: None }
     }
 
     pub(crate) fn dense(shape: &Shape) -> Self {
-        Self::dense_of(shape.size(), shape.grids())
+        let canvas_cells = (!shape.is_square()).then(|| shape.cell_count());
+        Self { canvas_cells, ..Self::dense_of(shape.size(), shape.grids()) }
     }
 
     pub(crate) fn decimal(shape: &Shape) -> Self {
@@ -70,7 +74,7 @@ impl Positional {
     pub(crate) fn name(self) -> Option<&'static str> {
         let Self { size, grids, .. } = self;
         let is_decimal = size <= MAX_DECIMAL_SIZE && self == Self::decimal_of(size, grids);
-        if self == Self::dense_of(size, grids) {
+        if self == Self::dense_of(size, grids) || self.canvas_cells.is_some() {
             Some("dense")
         } else {
             is_decimal.then_some("decimal")
@@ -106,7 +110,7 @@ impl Positional {
 
     /// The highest number that stands for a candidate.
     pub(crate) fn last(self) -> u64 {
-        self.number(self.corner(1)) as u64
+        self.canvas_cells.map_or(self.number(self.corner(1)) as u64, |it| (it * self.size) as u64)
     }
 
     /// How many grids, rows, columns and values there are.
@@ -122,6 +126,9 @@ impl Positional {
     /// The variables of `cell`.
     #[inline]
     pub(crate) fn of(self, cell: Cell) -> Run {
+        if let Some(cells) = self.canvas_cells {
+            return Run { first: cell.index() as i64 + 1, step: cells as i64 };
+        }
         let area = self.size * self.size;
         let (grid, offset) = (cell.index() / area, cell.index() % area);
         let first = self.number([grid, offset / self.size, offset % self.size, 0]);

@@ -19,7 +19,8 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn true_candidates(&self, puzzle: &Puzzle) -> Result<Option<Vec<Vec<Value>>>, Error> {
-        let (board, found) = (puzzle.board(), self.find_two(puzzle)?);
+        let engine = &*self.for_call();
+        let (board, found) = (puzzle.board(), engine.find_two(puzzle)?);
         let seen = Mutex::new(vec![Vec::new(); board.cells().len()]);
         let note = |solution: &Solution| {
             for (values, cell) in lock(&seen).iter_mut().zip(board.cells()) {
@@ -30,13 +31,13 @@ impl Engine {
         };
         found.iter().for_each(note);
         if found.len() > 1
-            && let Some(open) = self.presolve(Query::new(puzzle))
+            && let Some(open) = engine.presolve(Query::new(puzzle))
         {
             // One solution vouches for a value in every cell, so most candidates need no search.
             let try_out = |&clue: &Clue| {
                 let is_seen = lock(&seen)[clue.cell.index()].contains(&clue.value);
                 if !is_seen {
-                    self.solve(&puzzle.with(clue))?.iter().for_each(note);
+                    engine.solve(&puzzle.with(clue))?.iter().for_each(note);
                 }
                 Ok(())
             };
@@ -44,7 +45,8 @@ impl Engine {
             let clues: Vec<Clue> = empty
                 .flat_map(|cell| open.of(cell).map(move |value| Clue { cell, value }))
                 .collect();
-            self.cores
+            engine
+                .cores
                 .map(&clues, try_out, Result::is_err)
                 .into_iter()
                 .collect::<Result<(), Error>>()?;

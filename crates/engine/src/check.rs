@@ -29,7 +29,7 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn check(&self, puzzle: &Puzzle) -> Result<Verdict, Error> {
-        let mut found = self.find_two(puzzle)?.into_iter();
+        let mut found = self.for_call().find_two(puzzle)?.into_iter();
         Ok(match (found.next(), found.next()) {
             (None, _) => Verdict::None,
             (Some(only), None) => Verdict::Unique(only),
@@ -44,10 +44,11 @@ impl Engine {
         puzzle: &Puzzle,
         solution: &Solution,
     ) -> Result<Vec<Clue>, Error> {
+        let engine = &*self.for_call();
         let clues: Vec<Clue> = puzzle.clues().collect();
         let test =
-            |&clue: &Clue| Ok(self.are_redundant(&[clue], puzzle, solution)?.then_some(clue));
-        let results = self.cores.map(&clues, test, Result::is_err);
+            |&clue: &Clue| Ok(engine.are_redundant(&[clue], puzzle, solution)?.then_some(clue));
+        let results = engine.cores.map(&clues, test, Result::is_err);
         results.into_iter().filter_map(Result::transpose).collect()
     }
 
@@ -58,7 +59,7 @@ impl Engine {
         puzzle: &Puzzle,
         solution: &Solution,
     ) -> Result<Vec<usize>, Error> {
-        self.markings_to_spare(puzzle, solution, |_| Ok(()))
+        self.for_call().markings_to_spare(puzzle, solution, |_| Ok(()))
     }
 
     /// The same, with each query that was found to have no answer handed to `confirm`.

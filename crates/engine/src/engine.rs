@@ -1,17 +1,20 @@
 //! The settings that every question is answered under.
 
 use std::{
+    borrow::Cow,
     num::NonZeroUsize,
     sync::{Arc, Mutex},
     time::{Duration, Instant},
 };
 
 use sudoku_encoding::{Numbering, Options};
+use sudoku_search::Pace;
 use sudoku_solvers::{Solver, Stop};
 
 use crate::{
     Trace, Undecided,
     cores::{Cores, lock},
+    portfolio::SLICE,
     trace::Stage,
 };
 
@@ -35,6 +38,11 @@ pub struct Engine {
     pub(crate) solver: Option<Arc<dyn Solver>>,
     pub(crate) cores: Arc<Cores>,
     pub(crate) stop: Stop,
+    /// The time that each call may take.
+    limit: Option<Duration>,
+    /// The learner's intervals, and the steps of a complete search's turn in a race.
+    pub(crate) pace: Pace,
+    pub(crate) slice: u64,
     trace: Option<Arc<Mutex<Trace>>>,
 }
 
@@ -42,8 +50,17 @@ impl Default for Engine {
     fn default() -> Self {
         let jobs = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         let cores = Arc::new(Cores::new(jobs));
-        Self { options: Options::default(), solver: None, cores, stop: Stop::never(), trace: None }
-            .with_options(Options::default())
+        Self {
+            options: Options::default(),
+            solver: None,
+            cores,
+            stop: Stop::never(),
+            limit: None,
+            pace: Pace::USUAL,
+            slice: SLICE,
+            trace: None,
+        }
+        .with_options(Options::default())
     }
 }
 
@@ -75,10 +92,40 @@ impl Engine {
         Self { stop, ..self }
     }
 
-    /// Also gives up once `timeout` has passed, counted from now.
+    /// Also gives up once `timeout` has passed, counted from now. That ends all later calls too, so
+    /// an engine that is kept wants [`Engine::with_limit`].
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { stop: self.stop.with_timeout(Some(timeout)), ..self }
+    }
+
+    /// Gives each call this much time, counted from its start.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use sudoku_engine::{Engine, read};
+    ///
+    /// let engine = Engine::default().with_limit(Duration::from_millis(500));
+    /// std::thread::sleep(Duration::from_millis(600));
+    /// assert!(engine.solve(&read(".....1..1.43.31.")?)?.is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_limit(self, limit: Duration) -> Self {
+        Self { limit: Some(limit), ..self }
+    }
+
+    /// The engine for one call, in which the limit has become a deadline.
+    pub(crate) fn for_call(&self) -> Cow<'_, Self> {
+        let Some(limit) = self.limit else { return Cow::Borrowed(self) };
+        Cow::Owned(Self { limit: None, ..self.clone() }.with_timeout(limit))
+    }
+
+    /// For tests: restarts, cubes and the hand-over between cores all come within a few conflicts.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn hectic(self) -> Self {
+        Self { pace: Pace::HECTIC, slice: 64, ..self }
     }
 
     /// Starts a fresh [`Trace`].

@@ -39,7 +39,10 @@ impl Engine {
         mut visit: impl FnMut(Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let mut verified = Ok(());
-        self.enumerate(puzzle, usize::MAX, &mut |cells| match Solution::verify(puzzle, cells()) {
+        self.for_call().enumerate(puzzle, usize::MAX, &mut |cells| match Solution::verify(
+            puzzle,
+            cells(),
+        ) {
             Ok(solution) => visit(solution),
             Err(violation) => {
                 verified = Err(violation.into());
@@ -83,16 +86,16 @@ impl Engine {
         if visit(&|| first_cells.to_vec()).is_break() || candidates.is_solved() {
             return Ok(());
         }
-        if candidates.open_count() > MAX_LEARNER_CHOICES.min(max_bytes / Learner::BYTES_PER_CHOICE)
-        {
+        if candidates.choices() > MAX_LEARNER_CHOICES.min(max_bytes / Learner::BYTES_PER_CHOICE) {
             return Err(Undecided::Memory.into());
         }
         self.credit(SEARCH);
-        let cover = Cover::new(&candidates);
+        let cover = Cover::until(&candidates, &|| self.stop.is_set());
+        self.in_time()?;
         if !cover.is_complete() {
             return Err(Undecided::Memory.into());
         }
-        let mut learner = Learner::new(&cover, 0);
+        let mut learner = Learner::new(&cover, 0).at_pace(self.pace);
         learner.stay_near(first_cells);
         loop {
             self.in_time()?;

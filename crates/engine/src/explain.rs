@@ -116,7 +116,7 @@ impl Engine {
             return Ok(Explanation::Clash(clash));
         }
         let mut conflict = Conflict::all_of(puzzle);
-        match self.minimise(&mut conflict, puzzle.board()) {
+        match self.for_call().minimise(&mut conflict, puzzle.board()) {
             Ok(()) => conflict.is_minimal = true,
             Err(Error::Undecided(_) | Error::Encode(_) | Error::TooLarge(_)) => {}
             Err(error) => return Err(error),
@@ -144,7 +144,7 @@ impl Engine {
         if self.solver.is_some() || board.cells().len() * board.size() > MAX_CANDIDATES {
             return;
         }
-        let cover = Cover::new(&Candidates::all(board));
+        let cover = Cover::until(&Candidates::all(board), &|| self.stop.is_set());
         let (mut learner, start) = (Learner::new(&cover, 0), Instant::now());
         let should_stop = || self.stop.is_set() || start.elapsed() > REFUTATION_TIME;
         let mut assumed = clues.clone();

@@ -60,8 +60,9 @@ pub fn rate(puzzle: &Puzzle) -> Grade {
 impl Engine {
     /// Like [`rate`], but it gives up when the engine's time runs out.
     pub fn rate(&self, puzzle: &Puzzle) -> Result<Grade, Error> {
-        let grade = grade_until(puzzle, &|| self.stop.is_set());
-        self.in_time()?;
+        let engine = self.for_call();
+        let grade = grade_until(puzzle, &|| engine.stop.is_set());
+        engine.in_time()?;
         Ok(grade)
     }
 

@@ -17,7 +17,8 @@ impl Engine {
         if grids <= 2
             || board.is_overfull()
             || self.solver.is_some()
-            || !board.constraints().is_empty()
+            || !board.shape().is_square()
+            || !puzzle.is_plain(&|| self.stop.is_set())
         {
             return Ok(None);
         }
@@ -34,8 +35,11 @@ impl Engine {
             for renamings in self.find_two(&renamings)? {
                 let renamed = |cell| Some(renamings.value(place_of(cell, board, &original)));
                 let cells: Vec<Option<Value>> = board.cells().map(renamed).collect();
-                if query.allows(&cells) {
-                    return self.verified(query, cells).map(Some);
+                // The copies know nothing of the cells that markings have restricted.
+                if query.allows(&cells)
+                    && let Ok(solution) = Solution::verify(puzzle, cells)
+                {
+                    return Ok(Some(solution));
                 }
             }
         }

@@ -31,7 +31,7 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn solve(&self, puzzle: &Puzzle) -> Result<Option<Solution>, Error> {
-        self.find(Query::new(puzzle))
+        self.for_call().find(Query::new(puzzle))
     }
 
     pub(crate) fn find(&self, query: Query<'_>) -> Result<Option<Solution>, Error> {
@@ -126,9 +126,19 @@ impl Engine {
             .map(Some)
     }
 
-    /// `puzzle` for the 9x9 search, if it is of that kind and no solver is named.
+    /// `puzzle` for the 9x9 search, if that is all that is left of it and no solver is named.
     pub(crate) fn bitboard(&self, puzzle: &Puzzle) -> Option<Bitboard> {
-        self.solver.is_none().then(|| Bitboard::new(puzzle))?
+        self.solver.is_none().then(|| {
+            Bitboard::new(puzzle).or_else(|| {
+                let board = puzzle.board();
+                let may_fit = board.size() == 9 && board.cells().len() == 81 && !board.is_classic();
+                let presolve = || Candidates::presolve(puzzle, Reasoning::Singles).ok();
+                // What a few markings ask is often settled by the clues, or by their own cells.
+                (may_fit && board.constraints().len() <= 81)
+                    .then(presolve)?
+                    .and_then(|it| Bitboard::of(&it))
+            })
+        })?
     }
 
     pub(crate) fn verified(
@@ -146,7 +156,10 @@ impl Engine {
         candidates: Candidates,
     ) -> Result<Formula, Error> {
         let formula = self.timed(Stage::Encode, || {
-            let mut formula = Formula::from_candidates(query.puzzle, candidates, self.options)?;
+            let formula =
+                Formula::until(query.puzzle, candidates, self.options, &|| self.stop.is_set());
+            self.in_time()?;
+            let mut formula = formula?;
             query.forbidden.iter().for_each(|clues| formula.forbid(clues));
             Ok::<_, Error>(formula)
         })?;

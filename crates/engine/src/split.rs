@@ -26,17 +26,18 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn split(&self, puzzle: &Puzzle, parts: usize) -> Result<Vec<Puzzle>, Error> {
+        let engine = &*self.for_call();
         refuse_if_too_open(puzzle)?;
         let mut largest_first: BinaryHeap<Part> =
-            Part::new(puzzle, Vec::new(), &self.stop).into_iter().collect();
+            Part::new(puzzle, Vec::new(), &engine.stop).into_iter().collect();
         while largest_first.len() < parts
             && largest_first.peek().is_some_and(|part| !part.cuts.is_empty())
         {
-            self.in_time()?;
-            let pieces = largest_first.pop().map(|part| part.cut(puzzle, &self.stop));
+            engine.in_time()?;
+            let pieces = largest_first.pop().map(|part| part.cut(puzzle, &engine.stop));
             largest_first.extend(pieces.into_iter().flatten());
         }
-        self.in_time()?;
+        engine.in_time()?;
         let mut added: Vec<Vec<Clue>> = largest_first.into_iter().map(|part| part.added).collect();
         added.sort();
         if added.is_empty() {
@@ -62,9 +63,11 @@ impl Part {
         let freedom = |cell| {
             (2..=left.count(cell)).map(|i| (i as f64).ln()).sum::<f64>() / left.count(cell) as f64
         };
-        let fewest = left.open_cells().map(|cell| left.count(cell)).min();
-        let cells: Vec<Cell> =
-            left.open_cells().filter(|&cell| Some(left.count(cell)) == fewest).collect();
+        // No layout has a place for a clue in a helper cell.
+        let in_grids = puzzle.board().shape().grid_cell_count();
+        let open = left.open_cells().filter(|cell| cell.index() < in_grids);
+        let fewest = open.clone().map(|cell| left.count(cell)).min();
+        let cells: Vec<Cell> = open.filter(|&cell| Some(left.count(cell)) == fewest).collect();
         let spread = cells.iter().step_by(cells.len().div_ceil(CELLS_TRIED).max(1));
         let cuts = spread.map(|&cell| left.of(cell).map(|value| Clue { cell, value }).collect());
         Some(Self { added, size: left.open_cells().map(freedom).sum(), cuts: cuts.collect() })

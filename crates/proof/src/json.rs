@@ -6,15 +6,19 @@
 use std::io::{self, BufRead, Write};
 
 use serde::{Deserialize, Serialize};
-use sudoku_puzzle::{Board, Clue, Marking, Puzzle, Regions, Shape, ShapeError, Solution, Value};
+use sudoku_puzzle::{
+    Board, Canvas, Cell, Clue, Marking, Position, Puzzle, Regions, Shape, ShapeError, Solution,
+    Value,
+};
 
 use crate::{Certificate, Claim, Error};
 
 /// The version of the folder's format, which includes the exact clauses of [`crate::Formula`].
 const CERTIFICATE_VERSION: u64 = 1;
 
-/// Numbers by grid, row and column, with 0 for an empty cell.
-type Grids = Vec<Vec<Vec<u16>>>;
+/// Face values by grid, row and column, with 0 for an empty cell. A hole has none, and nor has an empty
+/// cell where 0 is a value. Groups of helper cells follow as further grids, unless all are empty.
+type Grids = Vec<Vec<Vec<Option<i64>>>>;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -28,12 +32,23 @@ struct Document {
     size: usize,
     #[serde(rename = "box")]
     box_shape: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    shape: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    values: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    overlap: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    helpers: Option<String>,
     rules: String,
     /// Each cell's region from 1, or 0 for none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     regions: Option<Vec<Vec<u16>>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     markings: Vec<String>,
+    /// Whether `grids` ends with the groups of helper cells.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    helper_clues: bool,
     grids: Grids,
     solutions: Vec<Grids>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -65,18 +80,25 @@ impl Certificate {
         let from_one = |row: &[u16]| {
             row.iter().map(|&label| if label == Regions::NONE { 0 } else { label + 1 }).collect()
         };
+        let settings = shape.canvas().settings();
+        let setting = |key| settings.iter().find(|it| it.0 == key).map(|it| it.1.clone());
         let document = Document {
-            version: if board.fits_version_1() { 1 } else { 2 },
+            version: board.format_version(),
             certificate: CERTIFICATE_VERSION,
             verdict: verdict.to_owned(),
             minimal: matches!(self.claim, Claim::Minimal(..)),
             size: shape.size(),
             box_shape: shape.box_shape().to_string(),
+            shape: setting("shape"),
+            values: setting("values"),
+            overlap: setting("overlap"),
+            helpers: setting("helpers"),
             rules: shape.rules().to_string(),
             regions: shape
                 .regions()
-                .map(|it| it.labels().chunks(it.size()).map(from_one).collect()),
+                .map(|it| it.labels().chunks(shape.columns()).map(from_one).collect()),
             markings: board.markings().iter().map(|marking| marking.spell(shape)).collect(),
+            helper_clues: has_helper_values(&self.puzzle),
             grids: grids(&self.puzzle),
             solutions: solutions.into_iter().map(|it| grids(it.as_puzzle())).collect(),
             witnesses: self.puzzle.clues().zip(witnesses).map(witness).collect(),
@@ -98,7 +120,7 @@ impl Certificate {
         input.read_to_end(&mut text).map_err(Error::rejected)?;
         let Versions { certificate, version } =
             serde_json::from_slice(&text).map_err(Error::rejected)?;
-        if certificate != CERTIFICATE_VERSION || !(1..=2).contains(&version) {
+        if certificate != CERTIFICATE_VERSION || !(1..=3).contains(&version) {
             return Err(Error::rejected(format_args!(
                 "certificate version {certificate} with puzzle version {version} is not known; \
                  a newer sudoku-verify may read it"
@@ -126,11 +148,19 @@ impl Document {
     }
 
     fn shape(&self) -> Result<Shape, ShapeError> {
-        let shape = Shape::new(self.box_shape.parse()?).with_rules(self.rules.parse()?);
-        let shape = shape.with_grids(self.grids.len())?;
+        let mut canvas = Canvas::default();
+        let texts = [&self.shape, &self.values, &self.overlap, &self.helpers];
+        for (key, text) in Canvas::KEYS.into_iter().zip(texts) {
+            text.iter().try_for_each(|text| canvas.set(key, text))?;
+        }
+        let helpers = if self.helper_clues { canvas.helpers.len() } else { 0 };
+        let shape = Shape::on_canvas(canvas, Some(self.box_shape.parse()?))?;
+        let shape = shape
+            .with_rules(self.rules.parse()?)
+            .with_grids(self.grids.len().saturating_sub(helpers))?;
         let Some(rows) = &self.regions else { return Ok(shape) };
         let labels: Vec<_> = rows.iter().flatten().map(|&it| (it != 0).then_some(it)).collect();
-        shape.with_regions(Regions::from_partial(&labels)?)
+        shape.with_regions(Regions::on_canvas(&labels)?)
     }
 
     fn claim(&self, puzzle: &Puzzle) -> Result<Claim, Error> {
@@ -181,21 +211,71 @@ fn solved(puzzle: &Puzzle, grids: &Grids) -> Result<Solution, Error> {
     Solution::verify(puzzle, cells(grids, puzzle.board().shape())?).map_err(Error::rejected)
 }
 
+/// The rows of each grid and then of each group of helper cells, with the cell at each place.
+fn places(shape: &Shape) -> Vec<Vec<Vec<Option<Cell>>>> {
+    let helpers = shape.helper_groups().iter().map(|group| {
+        let columns = group.columns.unwrap_or(shape.columns());
+        (group.cells.div_ceil(columns), columns)
+    });
+    let sides = std::iter::repeat_n((shape.rows(), shape.columns()), shape.grids()).chain(helpers);
+    let rows = |(grid, (rows, columns))| {
+        let row = |row| {
+            (0..columns).map(|column| shape.cell_on(Position { grid, row, column })).collect()
+        };
+        (0..rows).map(row).collect()
+    };
+    sides.enumerate().map(rows).collect()
+}
+
 fn cells(grids: &Grids, shape: &Shape) -> Result<Vec<Option<Value>>, Error> {
-    let size = shape.size();
-    let fits = |row: &Vec<u16>| row.len() == size && row.iter().all(|&it| usize::from(it) <= size);
-    let is_square = |grid: &Vec<Vec<u16>>| grid.len() == size && grid.iter().all(fits);
-    if grids.len() != shape.grids() || !grids.iter().all(is_square) {
-        let count = shape.grids();
-        return Err(Error::rejected(format_args!(
-            "expected {count} x {size} rows of {size} numbers from 0 to {size}"
-        )));
+    let (count, rows, columns) = (shape.grids(), shape.rows(), shape.columns());
+    let misfit = || {
+        let (lowest, highest) = (empty(shape).unwrap_or(0), shape.highest());
+        Error::rejected(format_args!(
+            "expected {count} x {rows} rows of {columns} numbers from {lowest} to {highest}"
+        ))
+    };
+    // A short file must not make this lay out a huge grid.
+    if grids.iter().flatten().flatten().count() < count * rows * columns {
+        return Err(misfit());
     }
-    Ok(grids.iter().flatten().flatten().map(|&number| Value::new(number)).collect())
+    let places = places(shape);
+    let is_alike =
+        |(a, b): (&Vec<Vec<_>>, &Vec<Vec<_>>)| a.iter().map(Vec::len).eq(b.iter().map(Vec::len));
+    if ![count, places.len()].contains(&grids.len()) || !grids.iter().zip(&places).all(is_alike) {
+        return Err(misfit());
+    }
+    let mut cells = vec![None; shape.cell_count()];
+    for (&number, place) in grids.iter().flatten().flatten().zip(places.iter().flatten().flatten())
+    {
+        match (place, number.and_then(|face| shape.value_of(face))) {
+            (Some(cell), value) if value.is_some() || number == empty(shape) => {
+                cells[cell.index()] = value
+            }
+            (None, _) if number.is_none() => {}
+            _ => return Err(misfit()),
+        }
+    }
+    Ok(cells)
 }
 
 fn grids(puzzle: &Puzzle) -> Grids {
-    let size = puzzle.board().size();
-    let row = |row: &[Option<Value>]| row.iter().map(|it| it.map_or(0, Value::number)).collect();
-    puzzle.cells().chunks(size * size).map(|grid| grid.chunks(size).map(row).collect()).collect()
+    let shape = puzzle.board().shape();
+    let number = |place: Option<Cell>| puzzle.get(place?).map(|it| shape.face(it)).or(empty(shape));
+    let row = |row: Vec<_>| row.into_iter().map(number).collect();
+    let grids = places(shape).into_iter().take(if has_helper_values(puzzle) {
+        usize::MAX
+    } else {
+        shape.grids()
+    });
+    grids.map(|rows| rows.into_iter().map(row).collect()).collect()
+}
+
+fn has_helper_values(puzzle: &Puzzle) -> bool {
+    puzzle.cells()[puzzle.board().shape().grid_cell_count()..].iter().any(Option::is_some)
+}
+
+/// What stands for an empty cell: 0, unless that is a value.
+fn empty(shape: &Shape) -> Option<i64> {
+    (shape.lowest() > 0).then_some(0)
 }

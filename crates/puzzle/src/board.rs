@@ -6,8 +6,8 @@ use std::{
 };
 
 use crate::{
-    Cell, Constraint, HouseKind, HouseName, Lists, Lowered, Marking, Position, Regions, Rule,
-    Rules, Shape, Value, constraint::Statement, houses, marking::Setting,
+    Cell, HouseKind, HouseName, Lists, Lowered, Marking, Position, Regions, Rule, Rules, Shape,
+    Value, constraint::Statement, houses, marking::Setting,
 };
 
 /// A house of a board: N cells that hold each value once.
@@ -68,11 +68,7 @@ impl Board {
                 cells_of_house.push(cells.iter().map(|&cell| in_grid(grid, cell)));
             }
         }
-        let members = cells_of_house
-            .iter()
-            .zip(0..)
-            .flat_map(|(cells, house)| cells.iter().map(move |cell| (cell.index(), House(house))));
-        let houses_of_cell = Lists::grouped(count, members);
+        let houses_of_cell = houses_by_cell(&cells_of_house, count);
 
         let mut partial = Vec::new();
         for (kind, sets) in &kinds {
@@ -124,6 +120,34 @@ impl Board {
         self.with_variant(markings, self.variant.as_ref().map(|it| it.setting.clone()))
     }
 
+    /// The same cells and hidden variables with only these `houses`, `links` and `constraints`, to
+    /// ask what follows from those alone.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn part(
+        &self,
+        houses: &[House],
+        links: &[(Cell, Cell)],
+        constraints: Vec<Lowered>,
+    ) -> Self {
+        let mut cells_of_house = Lists::default();
+        houses.iter().for_each(|&house| cells_of_house.push(self.cells_of(house).iter().copied()));
+        let (shape, count) = (self.shape().clone(), self.cells().len());
+        let both_ways = links.iter().flat_map(|&(a, b)| [(a.index(), b), (b.index(), a)]);
+        let statement = Statement { lowered: constraints, hidden: self.hidden().into() }.into();
+        let setting = Arc::new(Setting::new(&shape, &[]));
+        let tables = Tables {
+            shape,
+            names: houses.iter().map(|&house| self.house_name(house)).collect(),
+            houses_of_cell: houses_by_cell(&cells_of_house, count),
+            cells_of_house,
+            links_of_cell: Lists::grouped(count, both_ways),
+            partial: Vec::new(),
+        };
+        let variant = Variant { markings: Vec::new(), setting, statement };
+        Self { tables: Arc::new(tables), variant: Some(Arc::new(variant)) }
+    }
+
     fn with_variant(&self, markings: Vec<Marking>, setting: Option<Arc<Setting>>) -> Self {
         let variant =
             setting.map(|setting| Variant { markings, setting, statement: OnceLock::new() });
@@ -148,6 +172,13 @@ impl Board {
     #[doc(hidden)]
     pub fn hidden(&self) -> &[usize] {
         &self.statement().hidden
+    }
+
+    /// The number of values of a cell or a hidden variable.
+    #[doc(hidden)]
+    #[inline]
+    pub fn width(&self, cell: Cell) -> usize {
+        cell.index().checked_sub(self.cells().len()).map_or(self.size(), |it| self.hidden()[it])
     }
 
     #[inline]
@@ -197,22 +228,6 @@ impl Board {
         if is_canvas { 3 } else { 2 - u32::from(self.fits_version_1()) }
     }
 
-    /// Whether a house, a link or a `Distinct` constraint keeps every two of `cells` different.
-    #[doc(hidden)]
-    pub fn all_differ(&self, cells: &[Cell]) -> bool {
-        let sets = self.constraints().iter().filter_map(|lowered| match &lowered.constraint {
-            Constraint::Distinct(set) if cells.iter().any(|cell| set.contains(cell)) => Some(set),
-            _ => None,
-        });
-        let sets: Vec<_> = sets.collect();
-        let differ = |a: Cell, b: Cell| {
-            self.houses_of(a).iter().any(|house| self.houses_of(b).contains(house))
-                || self.linked_to(a).contains(&b)
-                || sets.iter().any(|set| set.contains(&a) && set.contains(&b))
-        };
-        (0..cells.len()).all(|i| cells[..i].iter().all(|&a| a != cells[i] && differ(a, cells[i])))
-    }
-
     /// What it was built from.
     #[inline]
     pub fn shape(&self) -> &Shape {
@@ -255,13 +270,13 @@ impl Board {
     /// The houses that `cell` is in.
     #[inline]
     pub fn houses_of(&self, cell: Cell) -> &[House] {
-        &self.tables.houses_of_cell[cell.index()]
+        self.tables.houses_of_cell.get(cell.index())
     }
 
     /// The cells that must differ from `cell` although they share no house with it.
     #[inline]
     pub fn linked_to(&self, cell: Cell) -> &[Cell] {
-        &self.tables.links_of_cell[cell.index()]
+        self.tables.links_of_cell.get(cell.index())
     }
 
     /// What people call `house`.
@@ -290,6 +305,14 @@ impl Board {
     pub fn is_overfull(&self) -> bool {
         self.shape().grids() > self.size()
     }
+}
+
+/// For each of so many `cells`, the houses that have it.
+fn houses_by_cell(cells_of_house: &Lists<Cell>, cells: usize) -> Lists<House> {
+    let houses = cells_of_house.iter().zip(0..);
+    let members =
+        houses.flat_map(|(cells, it)| cells.iter().map(move |at| (at.index(), House(it))));
+    Lists::grouped(cells, members)
 }
 
 impl PartialEq for Board {

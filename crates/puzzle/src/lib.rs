@@ -14,13 +14,12 @@ mod canvas;
 mod cell;
 #[allow(dead_code, reason = "the markings that use all of it are on their way")]
 mod constraint;
-mod cover_constraints;
-mod exact_cover;
 mod geometry;
 mod houses;
 mod lists;
 mod marking;
 mod presolve;
+mod problem;
 mod puzzle;
 mod regions;
 mod rule;
@@ -32,6 +31,7 @@ mod solution;
 #[doc(hidden)]
 pub mod testing;
 mod unrolled;
+mod value_sets;
 mod violation;
 
 pub use board::{Board, House};
@@ -40,8 +40,6 @@ pub use canvas::{Canvas, HelperGroup, Overlap};
 pub use cell::{Cell, Clue, MAX_SIZE, Position, Value};
 #[doc(hidden)]
 pub use constraint::{Automaton, Clause, Connected, Constraint, Lowered, Relation, Sum};
-#[doc(hidden)]
-pub use exact_cover::ExactCover;
 pub use houses::{HouseKind, HouseName};
 #[doc(hidden)]
 pub use lists::Lists;
@@ -49,6 +47,8 @@ pub use lists::Lists;
 pub use marking::{Form, LineEnd, Look, Margin, Numbers};
 pub use marking::{Marking, MarkingError, MarkingKind};
 pub use presolve::{Contradiction, Reasoning};
+#[doc(hidden)]
+pub use problem::Problem;
 pub use puzzle::Puzzle;
 pub use regions::Regions;
 pub use rule::Rule;
@@ -58,4 +58,6 @@ pub use shape_error::ShapeError;
 pub use solution::Solution;
 #[doc(hidden)]
 pub use unrolled::{Transition, Unrolled};
+#[doc(hidden)]
+pub use value_sets::value_sets;
 pub use violation::Violation;

@@ -38,6 +38,15 @@ impl<T: Copy> Lists<T> {
         self.starts.push(self.items.len() as u32);
     }
 
+    /// The items of `list`, of which there are none past the last one.
+    #[inline]
+    pub fn get(&self, list: usize) -> &[T] {
+        match self.starts.get(list..list + 2) {
+            Some(ends) => &self.items[ends[0] as usize..ends[1] as usize],
+            None => &[],
+        }
+    }
+
     /// The number of lists.
     pub fn count(&self) -> usize {
         self.starts.len() - 1

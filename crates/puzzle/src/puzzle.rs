@@ -1,6 +1,6 @@
 //! Clues on a board. Every clue is one of the board's values; clues may clash.
 
-use crate::{Board, Cell, Clue, Value, Violation, bits, violation};
+use crate::{Board, Candidates, Cell, Clue, Reasoning, Value, Violation, bits, violation};
 
 /// Clues on a board.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,6 +97,14 @@ impl Puzzle {
             Some(bits::len(&left)).filter(|&count| count > 0)
         };
         board.cells().filter(|&cell| self.get(cell).is_none()).map(count).sum()
+    }
+
+    /// Whether presolve leaves only houses, links and domains of it, or nothing at all.
+    #[doc(hidden)]
+    pub fn is_plain(&self, should_stop: &dyn Fn() -> bool) -> bool {
+        let presolve =
+            || Candidates::presolve_until(self, &[], Reasoning::AllDifferent, should_stop);
+        self.board.constraints().is_empty() || presolve().ok().is_none_or(|left| left.is_plain())
     }
 
     /// The first two clues that break a rule together, if any do.

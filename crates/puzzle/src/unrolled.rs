@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Automaton, Candidates, Value};
+use crate::{Automaton, Problem, Value};
 
 /// One step of an unrolled automaton. States are numbered from 0 between each two cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,15 +36,31 @@ impl Unrolled {
 }
 
 impl Automaton {
-    /// Its accepted paths through `candidates`, unless finding them takes more than `limit` steps.
-    pub fn unroll(&self, candidates: &Candidates, mut limit: usize) -> Option<Unrolled> {
+    /// Its accepted paths through the candidates of `problem`, unless finding them takes more than
+    /// `limit` steps.
+    pub fn unroll(&self, problem: &Problem, limit: usize) -> Option<Unrolled> {
+        self.unroll_until(problem, limit, &|| false)
+    }
+
+    /// The same, unless `should_stop` says so meanwhile.
+    pub fn unroll_until(
+        &self,
+        problem: &Problem,
+        mut limit: usize,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Option<Unrolled> {
+        /// Looking at the clock costs as much as some dozens of steps.
+        const STATES_PER_LOOK: u32 = 256;
         let mut states = vec![Self::START];
         let mut layers = Vec::new();
         for (index, &cell) in self.cells().iter().enumerate() {
-            limit = limit.checked_sub(states.len() * candidates.count(cell))?;
+            limit = limit.checked_sub(states.len() * problem.count(cell))?;
             let (mut numbers, mut next, mut layer) = (BTreeMap::new(), Vec::new(), Vec::new());
             for (from, &state) in (0..).zip(&states) {
-                for value in candidates.of(cell) {
+                if (from + 1) % STATES_PER_LOOK == 0 && should_stop() {
+                    return None;
+                }
+                for value in problem.of(cell) {
                     let Some(state) = self.step(index, state, value) else { continue };
                     let to = *numbers.entry(state).or_insert_with(|| {
                         next.push(state);
@@ -59,6 +75,9 @@ impl Automaton {
         let mut merged: Vec<_> =
             states.iter().map(|&state| self.is_final(state).then_some(0)).collect();
         for layer in layers.iter_mut().rev() {
+            if merged.len() >= STATES_PER_LOOK as usize && should_stop() {
+                return None;
+            }
             merged = reduce(layer, &merged);
         }
         Some(Unrolled { layers, accepts_any: merged.first().is_some_and(Option::is_some) })

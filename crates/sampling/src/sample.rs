@@ -4,7 +4,8 @@
 //! choices that no solution takes are dropped, so every solution can still be reached.
 
 use rand::Rng;
-use sudoku_puzzle::{ExactCover, bits};
+use sudoku_cover::Cover;
+use sudoku_puzzle::bits;
 
 /// The ways of a group once one of its choices is taken. Losing the others leaves it above
 /// [`MAX_WAYS`], so the counting needs no test for it.
@@ -35,7 +36,7 @@ pub(crate) struct Scratch {
 
 impl Sample {
     /// The grid before any random choice.
-    pub(crate) fn new(cover: &ExactCover) -> Result<Self, DeadEnd> {
+    pub(crate) fn new(cover: &Cover) -> Result<Self, DeadEnd> {
         let ways: Vec<u16> = cover.members.iter().map(|ways| ways.len() as u16).collect();
         let mut scratch = Scratch::default();
         scratch.forcing.extend((0..).zip(&ways).filter(|it| *it.1 == 1).map(|it| it.0));
@@ -69,7 +70,7 @@ impl Sample {
     pub(crate) fn decide(
         &mut self,
         group: usize,
-        cover: &ExactCover,
+        cover: &Cover,
         rng: &mut impl Rng,
         scratch: &mut Scratch,
     ) -> Result<f64, DeadEnd> {
@@ -100,7 +101,7 @@ impl Sample {
         bits::contains(&self.live, choice as usize)
     }
 
-    fn settle(&mut self, cover: &ExactCover, scratch: &mut Scratch) -> Result<(), DeadEnd> {
+    fn settle(&mut self, cover: &Cover, scratch: &mut Scratch) -> Result<(), DeadEnd> {
         while let Some(group) = scratch.forcing.pop() {
             if self.ways[group as usize] == 1 {
                 let only = cover.members[group as usize].iter().find(|&&way| self.is_live(way));
@@ -111,12 +112,7 @@ impl Sample {
     }
 
     /// Closes the groups of `choice`, and drops every choice that conflicts with it.
-    fn take(
-        &mut self,
-        choice: u32,
-        cover: &ExactCover,
-        scratch: &mut Scratch,
-    ) -> Result<(), DeadEnd> {
+    fn take(&mut self, choice: u32, cover: &Cover, scratch: &mut Scratch) -> Result<(), DeadEnd> {
         let mut count = 0;
         for &group in &cover.groups[choice as usize] {
             self.ways[group as usize] = CLOSED;

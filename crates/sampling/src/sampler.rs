@@ -7,7 +7,8 @@
 use std::ops::Range;
 
 use rand::Rng;
-use sudoku_puzzle::{Candidates, Cell, ExactCover};
+use sudoku_cover::Cover;
+use sudoku_puzzle::{Cell, Problem};
 
 use crate::{
     population::{DEAD, Population},
@@ -33,7 +34,7 @@ const MIN_SHARE_ALIVE: f64 = 0.75;
 
 /// A puzzle that is ready to be sampled.
 pub struct Sampler {
-    cover: ExactCover,
+    cover: Cover,
     /// None if the forced choices already end in a dead end.
     start: Option<Sample>,
     rows: Vec<Row>,
@@ -48,20 +49,20 @@ struct Row {
 }
 
 impl Sampler {
-    /// A sampler of the solutions among presolved `candidates`. There is none if its tables and one
+    /// A sampler of the solutions of a presolved `problem`. There is none if its tables and one
     /// run do not fit in `max_bytes`, or if `should_stop` says so meanwhile.
     pub fn new(
-        candidates: &Candidates,
+        problem: &Problem,
         max_bytes: usize,
         should_stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let max_choices = MAX_CHOICES.min(max_bytes / 2 / BYTES_PER_CHOICE);
-        let cells: Vec<Cell> = candidates.open_cells().collect();
-        let cover = ExactCover::with_constraints(candidates, &cells, max_choices, should_stop)?;
+        let cells: Vec<Cell> = problem.open().collect();
+        let cover = Cover::exact(problem, &cells, max_choices, should_stop)?;
         let start = Sample::new(&cover).ok();
         let sample_bytes = start.as_ref().map_or(1, Sample::bytes) + 64;
         let max_run = (MAX_RUN_BYTES.min(max_bytes / 2) / sample_bytes).max(1);
-        Some(Self { rows: rows(candidates, &cells), cover, start, max_run })
+        Some(Self { rows: rows(problem, &cells), cover, start, max_run })
     }
 
     /// The most samples that one run has room for.
@@ -130,10 +131,9 @@ impl Row {
 }
 
 /// The rows of the open `cells`, whose groups are numbered as they are.
-fn rows(candidates: &Candidates, cells: &[Cell]) -> Vec<Row> {
-    let board = candidates.board();
-    let mut reads = vec![0; board.cells().len()];
-    let constrained = board.constraints().iter().flat_map(|it| it.constraint.cells());
+fn rows(problem: &Problem, cells: &[Cell]) -> Vec<Row> {
+    let mut reads = vec![0; problem.variables().len()];
+    let constrained = problem.constraints().flat_map(|it| it.cells());
     constrained.for_each(|cell| reads[cell.index()] += 1);
     let mut end = 0;
     let row = |cells: &[Cell]| {
@@ -143,7 +143,10 @@ fn rows(candidates: &Candidates, cells: &[Cell]) -> Vec<Row> {
             reads: cells.iter().map(|it| reads[it.index()]).sum(),
         }
     };
-    cells.chunk_by(|a, b| a.index() / board.size() == b.index() / board.size()).map(row).collect()
+    cells
+        .chunk_by(|a, b| a.index() / problem.size() == b.index() / problem.size())
+        .map(row)
+        .collect()
 }
 
 /// The index of the row with the fewest ways for the constraints on it. Tight rows go first, since

@@ -6,20 +6,15 @@
 mod backtracking;
 mod belief;
 mod bitboard;
-mod blocks;
 mod cdcl;
-mod cover;
-mod implied_sums;
-mod lit;
-mod parts;
 mod repair;
 
 pub use backtracking::Backtracker;
 pub use belief::Belief;
 pub use bitboard::{Bitboard, Filled, Instructions};
-pub use cdcl::Learner;
-pub use cover::Cover;
+pub use cdcl::{Learner, Pace};
 pub use repair::Repair;
+pub use sudoku_cover::Cover;
 
 use sudoku_puzzle::Value;
 
@@ -39,7 +34,3 @@ pub enum Progress {
     /// The effort is spent.
     Paused,
 }
-
-/// The name under which [`Bitboard`] was released.
-#[doc(hidden)]
-pub type Nine = Bitboard;

@@ -144,7 +144,7 @@ fn by_belief(puzzle: &Puzzle, effort: u64) -> Progress {
     let Ok(candidates) = Candidates::presolve(puzzle, Reasoning::Clues) else {
         return Progress::Exhausted;
     };
-    Belief::new(puzzle.board(), &Cover::new(&candidates), 1).advance(effort)
+    Belief::new(&candidates, &Cover::new(&candidates), 1).advance(effort)
 }
 
 #[test]

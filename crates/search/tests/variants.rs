@@ -95,7 +95,7 @@ fn the_incomplete_searches_fill_a_jigsaw() {
     let candidates = Candidates::all(empty.board());
     let cover = Cover::new(&candidates);
     let repaired = Repair::new(&candidates, 0).advance(1 << 26);
-    for progress in [repaired, Belief::new(empty.board(), &cover, 0).advance(1 << 26)] {
+    for progress in [repaired, Belief::new(&candidates, &cover, 0).advance(1 << 26)] {
         let Progress::Found(cells) = progress else { panic!("no grid was found") };
         Solution::verify(&empty, cells).unwrap();
     }

@@ -4,7 +4,7 @@
 use std::{fmt, ops::Not};
 
 use sudoku_dimacs::{ClauseSink, Halted, Helpers, Lit};
-use sudoku_puzzle::{Candidates, Cell, Clue, Value};
+use sudoku_puzzle::{Cell, Clue, Problem, Value};
 
 use crate::{
     Options,
@@ -32,11 +32,15 @@ impl Not for Term {
     }
 }
 
+/// The candidates of a variable, ascending, each with its term.
+pub(super) type Choices = Vec<(Value, Term)>;
+
 /// Streams the clauses of one constraint.
 pub(super) struct Builder<'a> {
-    pub(super) candidates: &'a Candidates,
+    pub(super) problem: &'a Problem,
     pub(super) options: Options,
     variables: &'a Variables,
+    hidden: &'a [Choices],
     helpers: &'a mut Helpers,
     sink: &'a mut dyn ClauseSink,
     /// The comment that goes before the first clause, if there is going to be one.
@@ -47,27 +51,53 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub(super) fn new(
         variables: &'a Variables,
+        hidden: &'a [Choices],
         options: Options,
         helpers: &'a mut Helpers,
         sink: &'a mut dyn ClauseSink,
         note: &'a dyn fmt::Display,
     ) -> Self {
-        let (candidates, note) = (&variables.candidates, Some(note));
-        Self { candidates, options, variables, helpers, sink, note, lits: Vec::new() }
+        let (problem, note) = (&*variables.candidates, Some(note));
+        Self { problem, options, variables, hidden, helpers, sink, note, lits: Vec::new() }
     }
 
     /// The term "`cell` holds `value`".
     pub(super) fn holds(&self, cell: Cell, value: Value) -> Term {
+        if let Some(index) = cell.index().checked_sub(self.problem.cell_count()) {
+            let choice = self.hidden[index].binary_search_by_key(&value, |choice| choice.0);
+            return choice.map_or(Term::False, |place| self.hidden[index][place].1);
+        }
         match self.variables.literal(Clue { cell, value }) {
             Some(lit) => Term::Open(lit),
-            None if self.candidates.fixed(cell) == Some(value) => Term::True,
+            None if self.problem.fixed(cell) == Some(value) => Term::True,
             None => Term::False,
         }
     }
 
     /// The candidates of `cell`, ascending, each with its term.
-    pub(super) fn choices(&self, cell: Cell) -> Vec<(Value, Term)> {
-        self.candidates.of(cell).map(|value| (value, self.holds(cell, value))).collect()
+    pub(super) fn choices(&self, cell: Cell) -> Choices {
+        self.problem.of(cell).map(|value| (value, self.holds(cell, value))).collect()
+    }
+
+    /// Gives each hidden variable helpers of which exactly one is true. One helper does for two values.
+    pub(super) fn declare_hidden(&mut self) -> Result<Vec<Choices>, Halted> {
+        let problem = self.problem;
+        let declare = |variable| {
+            let terms = match problem.count(variable) {
+                1 => vec![Term::True],
+                2 => {
+                    let second = self.fresh();
+                    vec![!second, second]
+                }
+                count => {
+                    let terms: Vec<Term> = (0..count).map(|_| self.fresh()).collect();
+                    self.clause(terms.iter().copied())?;
+                    self.at_most_one(&terms).map(|()| terms)?
+                }
+            };
+            Ok(problem.of(variable).zip(terms).collect())
+        };
+        problem.variables().skip(problem.cell_count()).map(declare).collect()
     }
 
     /// A new helper variable, which the caller has to define.
@@ -123,6 +153,19 @@ impl<'a> Builder<'a> {
                 self.equate_with_any(whole, parts).map(|()| whole)
             }
         }
+    }
+
+    /// A term that is true exactly if `guard` and one of `parts` are.
+    pub(super) fn guarded(&mut self, guard: Term, parts: &[Term]) -> Result<Term, Halted> {
+        if parts.iter().all(|&part| part == Term::False) {
+            return Ok(Term::False);
+        } else if guard == Term::False || parts.contains(&Term::True) {
+            return Ok(guard);
+        }
+        let whole = self.fresh();
+        parts.iter().try_for_each(|&part| self.clause([!guard, !part, whole]))?;
+        self.implies(whole, [guard])?;
+        self.implies(whole, parts.iter().copied()).map(|()| whole)
     }
 
     /// Says that at most one of `terms` is true, in the scheme that the options name.

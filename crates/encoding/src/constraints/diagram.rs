@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use sudoku_dimacs::Halted;
-use sudoku_puzzle::{Automaton, Candidates, Cell, Transition, Unrolled, Value};
+use sudoku_puzzle::{Automaton, Cell, Problem, Transition, Unrolled, Value};
 
 use super::builder::{Builder, Term};
 
@@ -28,10 +28,11 @@ impl Diagram {
     /// The diagram of `automaton`, unless building it takes more than `steps`.
     pub(super) fn new(
         automaton: &Automaton,
-        candidates: &Candidates,
+        problem: &Problem,
         steps: usize,
+        should_stop: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let unrolled = automaton.unroll(candidates, steps)?;
+        let unrolled = automaton.unroll_until(problem, steps, should_stop)?;
         Some(Self { cells: automaton.cells().to_vec(), unrolled })
     }
 
@@ -86,7 +87,7 @@ fn emit_edges(
                 [value] if node == Term::True => value,
                 _ => out.fresh(),
             };
-            if values.len() < out.candidates.count(cell) {
+            if values.len() < out.problem.count(cell) {
                 out.implies(taken, values)?;
             }
             terms.push(taken);

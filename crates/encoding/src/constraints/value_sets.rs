@@ -6,15 +6,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use sudoku_dimacs::Halted;
-use sudoku_puzzle::{Candidates, Cell, Sum, Value};
+use sudoku_puzzle::{Cell, Problem, Sum, Value, value_sets};
 
 use super::builder::{Builder, Term};
 
 /// The most sets of one sum. A 9x9 has at most 12 and a 16x16 at most 526. With more, the
 /// selectors outnumber the nodes of a diagram by far, and say little.
 const MAX_SETS: usize = 600;
-/// The most steps spent on listing them. Only candidates with many gaps come near it.
-const MAX_STEPS: usize = 100 * MAX_SETS;
 
 /// The open cells of a sum, and the sets of values that they can hold.
 #[derive(Clone, Debug)]
@@ -26,24 +24,19 @@ pub(super) struct ValueSets {
 
 impl ValueSets {
     /// The sets of `sum`, if it has no weights, its cells all differ, and there are few enough.
-    pub(super) fn new(
-        sum: &Sum,
-        all_differ: impl Fn() -> bool,
-        candidates: &Candidates,
-    ) -> Option<Self> {
+    pub(super) fn new(sum: &Sum, all_differ: impl Fn() -> bool, problem: &Problem) -> Option<Self> {
         if sum.weights.iter().any(|&weight| weight != 1) || !all_differ() {
             return None;
         }
-        let fixed: Vec<Value> = sum.cells.iter().filter_map(|&it| candidates.fixed(it)).collect();
+        let fixed: Vec<Value> = sum.cells.iter().filter_map(|&it| problem.fixed(it)).collect();
         let mut cells = sum.cells.clone();
-        cells.retain(|&cell| candidates.fixed(cell).is_none());
-        let values: BTreeSet<Value> = cells.iter().flat_map(|&it| candidates.of(it)).collect();
+        cells.retain(|&cell| problem.fixed(cell).is_none());
+        let values: BTreeSet<Value> = cells.iter().flat_map(|&it| problem.of(it)).collect();
         let values: Vec<Value> = values.into_iter().filter(|it| !fixed.contains(it)).collect();
 
-        let mut search = Subsets { chosen: Vec::new(), found: Vec::new(), steps_left: MAX_STEPS };
-        search.extend(&values, cells.len(), sum.total - total(&fixed))?;
-        let mut sets = search.found;
-        let serves = |set: &[Value], cell| set.iter().any(|&it| candidates.contains(cell, it));
+        let rest = sum.total - fixed.iter().map(|it| i64::from(it.number())).sum::<i64>();
+        let mut sets = value_sets(&values, cells.len(), rest..=rest, MAX_SETS)?;
+        let serves = |set: &[Value], cell| set.iter().any(|&it| problem.contains(cell, it));
         sets.retain(|set| cells.iter().all(|&cell| serves(set, cell)));
         Some(Self { cells, sets })
     }
@@ -77,37 +70,4 @@ impl ValueSets {
         }
         Ok(())
     }
-}
-
-/// A depth-first search for the subsets with a given size and sum.
-struct Subsets {
-    chosen: Vec<Value>,
-    found: Vec<Vec<Value>>,
-    steps_left: usize,
-}
-
-impl Subsets {
-    /// Finds all ways to add `count` of the ascending `values` that make up `rest`, or fails if
-    /// that passes a limit.
-    fn extend(&mut self, values: &[Value], count: usize, rest: i64) -> Option<()> {
-        self.steps_left = self.steps_left.checked_sub(1)?;
-        let Some(spare) = values.len().checked_sub(count) else { return Some(()) };
-        if rest < total(&values[..count]) || rest > total(&values[spare..]) {
-            return Some(());
-        }
-        if count == 0 {
-            self.found.push(self.chosen.clone());
-            return (self.found.len() <= MAX_SETS).then_some(());
-        }
-        for (index, &value) in values.iter().enumerate().take(spare + 1) {
-            self.chosen.push(value);
-            self.extend(&values[index + 1..], count - 1, rest - i64::from(value.number()))?;
-            self.chosen.pop();
-        }
-        Some(())
-    }
-}
-
-fn total(values: &[Value]) -> i64 {
-    values.iter().map(|value| i64::from(value.number())).sum()
 }

@@ -53,7 +53,8 @@ impl Metadata {
         let puzzle = parse::puzzle(&fields)?;
         let numberings =
             [Positional::dense, Positional::decimal].map(|it| it(puzzle.board().shape()));
-        let numbering = numberings.into_iter().find(|numbering| numbering.last() == last);
+        let known = if puzzle.board().shape().is_square() { 2 } else { 1 };
+        let numbering = numberings.into_iter().take(known).find(|it| it.last() == last);
         let meaning = Meaning::Positional(numbering.ok_or(DecodeError::DamagedAttachment)?);
         let (variables, layout) = (model.variables(), String::new());
         Ok(Some(Self { puzzle, variables, meaning, layout, title: None }))

@@ -4,7 +4,7 @@
 use std::num::NonZero;
 
 use sudoku_dimacs::Var;
-use sudoku_puzzle::{Board, Lists, Marking, Puzzle, Regions, Shape, Value};
+use sudoku_puzzle::{Board, Canvas, Lists, Marking, Puzzle, Regions, Shape, Value};
 
 use super::{
     Meaning, Metadata,
@@ -32,7 +32,7 @@ pub(super) fn puzzle(fields: &Fields) -> Result<Puzzle, DecodeError> {
     let shape = shape(fields)?;
     let size = shape.size();
     let clue = |word: &str| if word == "0" { Some(None) } else { value(word, size).map(Some) };
-    let clues = fields.list("clues", shape.grids() * size * size, clue)?;
+    let clues = fields.list("clues", shape.cell_count(), clue)?;
     let markings = markings(fields, &shape)?;
     Ok(Puzzle::new(Board::new(shape).with_markings(markings), clues))
 }
@@ -51,16 +51,21 @@ fn markings(fields: &Fields, shape: &Shape) -> Result<Vec<Marking>, DecodeError>
 }
 
 fn shape(fields: &Fields) -> Result<Shape, DecodeError> {
-    let shape = Shape::new(fields.one("box")?).with_rules(fields.one("rules")?);
+    let mut canvas = Canvas::default();
+    for key in Canvas::KEYS.into_iter().filter(|key| fields.has(key)) {
+        canvas.set(key, &fields.one::<String>(key)?).map_err(|cause| damaged(key, cause))?;
+    }
+    let shape = Shape::on_canvas(canvas, Some(fields.one("box")?));
+    let shape = shape.map_err(|cause| damaged("box", cause))?.with_rules(fields.one("rules")?);
     let grids: u32 = fields.one("grids")?;
     let shape = shape.with_grids(grids as usize).map_err(|cause| damaged("grids", cause))?;
     if !fields.has("regions") {
         return Ok(shape);
     }
-    let labels = fields.list("regions", shape.size().pow(2), |word| word.parse::<u16>().ok())?;
+    let labels = fields.list("regions", shape.area(), |word| word.parse::<u16>().ok())?;
     let regions = match fields.one::<u64>("format")? {
         1 => Regions::from_labels(&labels),
-        _ => Regions::from_partial(&labels.into_iter().map(NonZero::new).collect::<Vec<_>>()),
+        _ => Regions::on_canvas(&labels.into_iter().map(NonZero::new).collect::<Vec<_>>()),
     };
     regions.and_then(|it| shape.with_regions(it)).map_err(|cause| damaged("regions", cause))
 }
@@ -71,11 +76,13 @@ fn meaning(fields: &Fields, puzzle: &Puzzle) -> Result<(Meaning, u64), DecodeErr
     let positional = |numbering: Positional| Ok((Meaning::Positional(numbering), numbering.last()));
     match fields.one::<String>("numbering")?.as_str() {
         "dense" => positional(Positional::dense(shape)),
-        "decimal" if size <= MAX_DECIMAL_SIZE => positional(Positional::decimal(shape)),
+        "decimal" if shape.is_square() && size <= MAX_DECIMAL_SIZE => {
+            positional(Positional::decimal(shape))
+        }
         "compact" => compact(fields, puzzle),
         "none" => Ok((Meaning::Refuted, 0)),
         formula => match formula.parse::<Linear>().map(|it| it.numbering(size, shape.grids())) {
-            Ok(Ok(numbering)) => positional(numbering),
+            Ok(Ok(numbering)) if shape.is_square() => positional(numbering),
             _ => Err(damaged("numbering", "it names no numbering for a grid of this size")),
         },
     }

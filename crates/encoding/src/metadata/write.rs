@@ -5,7 +5,7 @@ use std::fmt::Display;
 use sudoku_puzzle::{Candidates, Puzzle, Regions, Value};
 
 use super::mask;
-use crate::{limits::METADATA_VERSION, variables::Variables};
+use crate::variables::Variables;
 
 /// Lists and texts wrap at about this many bytes.
 const WIDTH: usize = 76;
@@ -49,17 +49,18 @@ fn candidate_words(candidates: &Candidates) -> impl Iterator<Item = String> {
 
 struct Lines {
     lines: Vec<String>,
-    /// N: a list starts a new line with each row of the grid.
+    /// A list starts a new line with each row of the grid.
     row: usize,
 }
 
 impl Lines {
     fn describing(puzzle: &Puzzle, title: Option<&str>) -> Self {
         let (board, shape) = (puzzle.board(), puzzle.board().shape());
-        let mut lines = Self { lines: Vec::new(), row: shape.size() };
-        lines.field("format", if board.fits_version_1() { 1 } else { METADATA_VERSION });
+        let mut lines = Self { lines: Vec::new(), row: shape.columns() };
+        lines.field("format", board.format_version());
         title.into_iter().for_each(|title| lines.text("title", title));
         lines.field("box", shape.box_shape());
+        shape.canvas().settings().into_iter().for_each(|(key, text)| lines.field(key, text));
         lines.field("grids", shape.grids());
         lines.field("rules", shape.rules());
         if let Some(regions) = shape.regions() {

@@ -24,19 +24,20 @@ impl Engine {
         limit: Option<u64>,
         mut visit: impl FnMut(Solution) -> ControlFlow<()>,
     ) -> Result<(), Error> {
+        let engine = &*self.for_call();
         let mut wanted = limit.map_or(usize::MAX, |limit| limit.try_into().unwrap_or(usize::MAX));
         let mut parts = vec![puzzle.clone()];
         while let Some(part) = parts.pop().filter(|_| wanted > 0) {
-            self.record(|trace| trace.certified = false);
-            let solutions = self.first_solutions(&part, wanted.min(MAX_BLOCKED + 1))?;
+            engine.record(|trace| trace.certified = false);
+            let solutions = engine.first_solutions(&part, wanted.min(MAX_BLOCKED + 1))?;
             if solutions.len() < wanted {
                 if solutions.len() > MAX_BLOCKED {
-                    parts.extend(self.split_by_cell(&part, &solutions)?.into_iter().rev());
+                    parts.extend(engine.split_by_cell(&part, &solutions)?.into_iter().rev());
                     continue;
                 }
-                self.refute(&part, solutions.iter().map(|it| filled_in(&part, it)).collect())?;
+                engine.refute(&part, solutions.iter().map(|it| filled_in(&part, it)).collect())?;
             }
-            self.record(|trace| trace.certified = true);
+            engine.record(|trace| trace.certified = true);
             wanted -= solutions.len();
             if solutions.into_iter().try_for_each(&mut visit).is_break() {
                 break;

@@ -36,11 +36,12 @@ impl Engine {
 
     /// Like [`Engine::solve`], but `None` has been proved.
     pub fn solve_certified(&self, puzzle: &Puzzle) -> Result<Option<Solution>, Error> {
-        let solution = self.solve(puzzle)?;
+        let engine = &*self.for_call();
+        let solution = engine.solve(puzzle)?;
         if solution.is_none() {
-            self.refute(puzzle, Vec::new())?;
+            engine.refute(puzzle, Vec::new())?;
         }
-        self.record(|trace| trace.certified = true);
+        engine.record(|trace| trace.certified = true);
         Ok(solution)
     }
 
@@ -65,6 +66,7 @@ impl Engine {
         verdict: &Verdict,
         folder: Option<&Path>,
     ) -> Result<Certification<'_>, Error> {
+        let engine = &*self.for_call();
         let own =
             |solution: &Solution| Solution::verify(puzzle, solution.as_puzzle().cells().to_vec());
         let claim = match verdict {
@@ -77,10 +79,10 @@ impl Engine {
         };
         let certificate = Certificate { puzzle: puzzle.clone(), claim };
         let staging = folder.map(Staging::new).transpose()?;
-        if let Some(formula) = certificate.formula(&|| self.stop.is_set())? {
-            self.refute_formula(&formula, staging.as_ref().map(|it| it.path(PROOF_FILE)))?;
+        if let Some(formula) = certificate.formula(&|| engine.stop.is_set())? {
+            engine.refute_formula(&formula, staging.as_ref().map(|it| it.path(PROOF_FILE)))?;
             if let Some(staging) = &staging {
-                staging.write_formula(FORMULA_FILE, &formula, &self.stop)?;
+                staging.write_formula(FORMULA_FILE, &formula, &engine.stop)?;
             }
         }
         Ok(Certification { engine: self, certificate, staging })
@@ -93,7 +95,7 @@ impl Certification<'_> {
     pub fn confirm(&self, explanation: Explanation) -> Result<Explanation, Error> {
         let puzzle = &self.certificate.puzzle;
         let Some(conflict) = explanation.conflict() else { return Ok(explanation) };
-        match self.engine.refute(&conflict.puzzle(puzzle.board()), Vec::new()) {
+        match self.engine.for_call().refute(&conflict.puzzle(puzzle.board()), Vec::new()) {
             Err(Error::Undecided(_)) => Ok(Conflict::all_of(puzzle).into()),
             proved => proved.map(|()| explanation),
         }
@@ -104,7 +106,7 @@ impl Certification<'_> {
     /// # Panics
     /// If the verdict is not [`Verdict::Unique`].
     pub fn redundant_markings(&self) -> Result<Vec<usize>, Error> {
-        let (engine, Certificate { puzzle, claim }) = (self.engine, &self.certificate);
+        let (engine, Certificate { puzzle, claim }) = (&*self.engine.for_call(), &self.certificate);
         let (Claim::Unique(solution) | Claim::Minimal(solution, _)) = claim else {
             panic!("only a unique puzzle has redundant markings");
         };
@@ -119,7 +121,7 @@ impl Certification<'_> {
     /// # Panics
     /// If the verdict is not [`Verdict::Unique`].
     pub fn redundant_clues(&mut self) -> Result<Vec<Clue>, Error> {
-        let (engine, Certificate { puzzle, claim }) = (self.engine, &self.certificate);
+        let (engine, Certificate { puzzle, claim }) = (&*self.engine.for_call(), &self.certificate);
         let (Claim::Unique(solution) | Claim::Minimal(solution, _)) = claim else {
             panic!("only a unique puzzle has redundant clues");
         };

@@ -1,13 +1,10 @@
 //! Counting by decision diagram. One diagram shares the most states; but where the time goes
 //! into dead ends, a diagram for each part of the puzzle costs no more and can use every core.
 
-use std::{
-    collections::HashSet,
-    sync::atomic::{AtomicU32, Ordering::Relaxed},
-};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use sudoku_diagram::{Cause, Counted, DotError, GaveUp, Limits};
-use sudoku_puzzle::Puzzle;
+use sudoku_puzzle::{Candidates, Puzzle, Reasoning};
 
 use super::{
     request::{Counting, Method},
@@ -22,8 +19,9 @@ const TRIAL_POLLS: u32 = 100;
 impl Engine {
     /// The decision diagram of a small puzzle's solutions, as Graphviz text.
     pub fn dot(&self, puzzle: &Puzzle, counting: &Counting) -> Result<String, Error> {
+        let engine = &*self.for_call();
         let limits =
-            Limits { max_bytes: counting.max_bytes(), should_stop: &|| self.stop.is_set() };
+            Limits { max_bytes: counting.max_bytes(), should_stop: &|| engine.stop.is_set() };
         sudoku_diagram::dot(puzzle, &limits).map_err(|error| match error {
             DotError::GaveUp(gave_up) => undecided(gave_up.cause).into(),
             error => Error::Dot(error),
@@ -76,13 +74,11 @@ impl Engine {
     }
 }
 
-/// Splitting pays among dead ends, unless the parts would lose the factor m! for values that are in
-/// no clue.
+/// Splitting pays among dead ends, unless the parts would lose the factor m! for values that nothing
+/// tells apart.
 fn is_better_split(puzzle: &Puzzle, trial: &GaveUp) -> bool {
-    let used: HashSet<_> = puzzle.clues().map(|clue| clue.value).collect();
-    let has_factor =
-        used.len() + 1 < puzzle.board().size() && puzzle.board().constraints().is_empty();
-    trial.meets_dead_ends && !has_factor
+    let has_factor = |left: Candidates| left.interchangeable_values().len() > 1;
+    trial.meets_dead_ends && !Candidates::presolve(puzzle, Reasoning::Singles).is_ok_and(has_factor)
 }
 
 pub(super) fn tally(counted: Result<Counted, GaveUp>) -> Tally {

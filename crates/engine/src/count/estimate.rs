@@ -47,13 +47,14 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn estimate(&self, puzzle: &Puzzle, estimating: &Estimating) -> Result<Tally, Error> {
+        let engine = &*self.for_call();
         let (time, target) = match estimating.effort {
             Effort::Auto => (Some(PATIENCE), Target::Within(PRECISION)),
             Effort::Time(time) => (Some(time), Target::Within(0.0)),
             Effort::Samples(samples) => (None, Target::Samples(samples.get())),
         };
         let (start, engine) =
-            (Instant::now(), self.clone().with_stop(self.stop.with_timeout(time)));
+            (Instant::now(), engine.clone().with_stop(engine.stop.with_timeout(time)));
         let counting = Counting { max_memory: estimating.max_memory, ..Counting::default() };
         let max_bytes = counting.max_bytes();
         let brief = engine.count_briefly(puzzle, max_bytes, time.unwrap_or(PATIENCE))?;

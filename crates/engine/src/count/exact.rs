@@ -45,18 +45,19 @@ impl Engine {
         counting: &Counting,
         listener: &(dyn Fn(CountProgress) + Sync),
     ) -> Result<Tally, Error> {
+        let engine = &*self.for_call();
         let limit =
             counting.limit.as_ref().and_then(|limit| limit.try_into().ok()).unwrap_or(u64::MAX);
         let mut tally = match (&counting.counter, counting.method) {
-            (Some(counter), _) => self.count_externally(puzzle, counter)?,
-            (None, Method::Diagram) => self.count_paths(puzzle, counting),
+            (Some(counter), _) => engine.count_externally(puzzle, counter)?,
+            (None, Method::Diagram) => engine.count_paths(puzzle, counting),
             (None, Method::Bands) => {
-                self.count_by_bands(&Plan::new(puzzle)?, counting.max_bytes(), listener)
+                engine.count_by_bands(&Plan::new(puzzle)?, counting.max_bytes(), listener)
             }
             (None, Method::Auto) if limit > LISTED_UNDER_LIMIT => {
-                self.count_the_best_way(puzzle, counting, limit, listener)?
+                engine.count_the_best_way(puzzle, counting, limit, listener)?
             }
-            (None, _) => self.count_listed(puzzle, limit, counting.max_bytes())?,
+            (None, _) => engine.count_listed(puzzle, limit, counting.max_bytes())?,
         };
         if let Some(limit) = counting.limit.as_ref().filter(|&limit| tally.count.reached() >= limit)
         {
@@ -73,7 +74,7 @@ impl Engine {
         limit: u64,
         listener: Listener,
     ) -> Result<Tally, Error> {
-        if !puzzle.board().constraints().is_empty() && self.solver.is_none() {
+        if self.solver.is_none() && !puzzle.is_plain(&|| self.stop.is_set()) {
             return self.count_the_faster_way(puzzle, counting, limit);
         }
         let mut tally = self.try_listing(puzzle, LISTED_FIRST, counting.max_bytes())?;

@@ -31,7 +31,7 @@ impl Engine {
             );
             return Err(Error::Unmet(cause));
         }
-        if !board.constraints().is_empty() {
+        if !board.constraints().is_empty() || Candidates::all(board).blocks().is_none() {
             return self.fill_by_asking(start, rng);
         }
         self.verified(Query::new(start), self.fill(start, rng)?)
@@ -69,7 +69,7 @@ impl Engine {
         Ok(known)
     }
 
-    /// Fills a puzzle that has only houses and links, with the searches taking turns.
+    /// Fills a puzzle that has only houses, links and blocks, with the searches taking turns.
     fn fill(&self, start: &Puzzle, rng: &mut impl Rng) -> Result<Cells, Error> {
         let (board, is_empty) = (start.board(), start.clues().next().is_none());
         let candidates = if is_empty {

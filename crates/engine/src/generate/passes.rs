@@ -122,12 +122,15 @@ impl Engine {
         let clues = |orbit: Vec<_>| orbit.into_iter().map(|cell| solution.clue(cell)).collect();
         let mut orbits: Vec<Vec<Clue>> = recipe.orbits().into_iter().map(clues).collect();
         orbits.shuffle(rng);
+        // Helper cells go first, so that they keep a clue only if no clues in the grid can do.
+        orbits.sort_by_key(|orbit| orbit[0].cell.index() < board.shape().grid_cell_count());
 
         let mut puzzle = solution.as_puzzle().clone();
         if recipe.omit_value {
             let any_value = |_grid| Value::from_index(rng.random_range(0..board.size()));
             let omitted: Vec<Value> = (0..board.shape().grids()).map(any_value).collect();
-            let is_omitted = |clue: &Clue| clue.value == omitted[board.position(clue.cell).grid];
+            let is_omitted =
+                |clue: &Clue| omitted.get(board.position(clue.cell).grid) == Some(&clue.value);
             let gone: Vec<Clue> =
                 orbits.extract_if(.., |orbit| orbit.iter().any(is_omitted)).flatten().collect();
             if !self.are_redundant(&gone, &puzzle, &solution)? {

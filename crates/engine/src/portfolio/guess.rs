@@ -5,7 +5,7 @@
 //! an open grid almost any such guess can be completed. If this one cannot, repair never finishes,
 //! and the complete searches decide as they would have.
 
-use sudoku_puzzle::{Candidates, Cell, Puzzle, Reasoning};
+use sudoku_puzzle::{Candidates, Cell, Problem, Puzzle, Reasoning};
 use sudoku_search::{Cover, Learner};
 
 use super::SLICE;
@@ -16,25 +16,24 @@ const MAX_SIZE_WITHOUT_GUESS: usize = 16;
 const EFFORT: u64 = 128 * SLICE;
 
 /// The open cells of the constraints, if the grid is large and most of it is free of them.
-pub(super) fn cells_to_guess(candidates: &Candidates) -> Option<Vec<Cell>> {
-    let board = candidates.board();
-    if board.size() <= MAX_SIZE_WITHOUT_GUESS {
+pub(super) fn cells_to_guess(problem: &Problem) -> Option<Vec<Cell>> {
+    if problem.size() <= MAX_SIZE_WITHOUT_GUESS {
         return None;
     }
-    let cells = board.constraints().iter().flat_map(|it| it.constraint.cells());
-    let mut cells: Vec<Cell> =
-        cells.copied().filter(|&cell| candidates.fixed(cell).is_none()).collect();
+    let cells = problem.constraints().flat_map(|it| it.cells()).copied();
+    let mut cells: Vec<Cell> = cells.filter(|&cell| problem.fixed(cell).is_none()).collect();
     cells.sort_unstable();
     cells.dedup();
-    (2 * cells.len() <= candidates.open_cells().count()).then_some(cells)
+    (2 * cells.len() <= problem.open().count()).then_some(cells)
 }
 
 /// What is left of `candidates`, whose cover is `cover`, after a guess at those cells.
 pub(super) fn after_guess(candidates: &Candidates, cover: &Cover) -> Option<Candidates> {
     let cells = cells_to_guess(candidates).filter(|_| cover.is_complete())?;
     let mut puzzle = Puzzle::new(candidates.board().clone(), candidates.fixed_cells().to_vec());
-    for clue in Learner::new(cover, 0).fill_only(&cells, EFFORT)? {
+    let guess = Learner::new(cover, 0).fill_only(&cells, EFFORT)?;
+    for clue in guess.into_iter().filter(|clue| clue.cell.index() < candidates.cell_count()) {
         puzzle.set(clue.cell, Some(clue.value));
     }
-    Candidates::presolve(&puzzle, Reasoning::Singles).ok()
+    Candidates::presolve(&puzzle, Reasoning::Singles).ok().filter(|left| left.is_plain())
 }

@@ -82,12 +82,14 @@ impl Engine {
             let Some(mut entrant) = lock(&schedule).next_up() else {
                 return ControlFlow::Break(());
             };
-            match Runner::take_turn(&mut entrant.runner, entrant.plan, &race) {
+            match Runner::take_turn(&mut entrant.runner, entrant.strategy, &race) {
                 Ok(Turn::Charged(charge)) => lock(&schedule).take_back(entrant, charge),
                 Ok(Turn::Found(solution)) if race.note(&solution) >= limit => finish(Ok(false)),
                 Ok(Turn::Found(_)) if !lock(&schedule).go_on_after_solution() => finish(Ok(false)),
                 Ok(Turn::Found(_)) => lock(&schedule).take_back(entrant, 1),
-                Ok(Turn::Exhausted) if lock(&schedule).exhaust(entrant.plan) => finish(Ok(true)),
+                Ok(Turn::Exhausted) if lock(&schedule).exhaust(entrant.strategy) => {
+                    finish(Ok(true))
+                }
                 Ok(Turn::Exhausted) => {}
                 Ok(Turn::Retired(why)) => {
                     lock(&schedule).retire();

@@ -24,7 +24,7 @@ const MAX_REPAIR_CHARGE: u64 = 16;
 
 /// A search, with its seed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Plan {
+pub(super) enum Strategy {
     Backtracker,
     Learner(u64),
     LearnerNearFound,
@@ -53,15 +53,15 @@ pub(super) enum Turn {
 }
 
 impl<'a> Runner<'a> {
-    /// Gives the search of `plan` a turn, and first sets it up in `slot` if that is empty.
+    /// Gives the search of `strategy` a turn, and first sets it up in `slot` if that is empty.
     pub(super) fn take_turn(
         slot: &mut Option<Self>,
-        plan: Plan,
+        strategy: Strategy,
         race: &'a Race<'_>,
     ) -> Result<Turn, Error> {
         let runner = match slot {
             Some(runner) => runner,
-            None => match Self::start(plan, race) {
+            None => match Self::start(strategy, race) {
                 Ok(Some(started)) => slot.insert(started),
                 Ok(None) => return Ok(Turn::Retired(None)),
                 Err(error @ Error::Encode(_)) => return Ok(Turn::Retired(Some(error))),
@@ -69,7 +69,7 @@ impl<'a> Runner<'a> {
             },
         };
         let turn = runner.advance(race)?;
-        if plan == Plan::Cadical && matches!(turn, Turn::Found(_)) {
+        if strategy == Strategy::Cadical && matches!(turn, Turn::Found(_)) {
             // If another solution is wanted, it starts again on a formula without this one.
             *slot = None;
         }
@@ -96,8 +96,8 @@ impl<'a> Runner<'a> {
 
     fn advance(&mut self, race: &Race<'_>) -> Result<Turn, Error> {
         match self {
-            Self::Backtracker(backtracker) => race.judge(backtracker.advance(SLICE), 1),
-            Self::Learner(learner) => race.judge(learner.advance(SLICE), 1),
+            Self::Backtracker(backtracker) => race.judge(backtracker.advance(race.engine.slice), 1),
+            Self::Learner(learner) => race.judge(learner.advance(race.engine.slice), 1),
             Self::Belief(belief) => race.judge(belief.advance(SLICE), 1),
             Self::Repair(repair) => {
                 let progress = repair.advance(SLICE);
@@ -122,40 +122,40 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// Sets up the search of `plan`, if it can take the puzzle.
-    fn start(plan: Plan, race: &'a Race<'_>) -> Result<Option<Self>, Error> {
+    /// Sets up the search of `strategy`, if it can take the puzzle.
+    fn start(strategy: Strategy, race: &'a Race<'_>) -> Result<Option<Self>, Error> {
         let Race { engine, query, candidates, cover, guessed, found } = race;
-        let cover = || cover.get_or_init(|| Cover::new(candidates));
-        Ok(Some(match plan {
-            Plan::Backtracker => {
+        let cover = || cover.get_or_init(|| Cover::until(candidates, &|| engine.stop.is_set()));
+        Ok(Some(match strategy {
+            Strategy::Backtracker => {
                 let suited = Backtracker::suits(candidates).then(|| Backtracker::new(candidates));
                 return Ok(suited.flatten().map(|it| Self::Backtracker(Box::new(it))));
             }
-            Plan::Learner(_) if !cover().is_complete() => return Ok(None),
-            Plan::Learner(seed) => {
-                let mut learner = learner_for(*query, cover(), seed);
+            Strategy::Learner(_) if !cover().is_complete() => return Ok(None),
+            Strategy::Learner(seed) => {
+                let mut learner = learner_for(*query, cover(), seed).at_pace(engine.pace);
                 // Linked grids are nearly independent, so the work on one would be repeated in each
                 // cube of the other. Free restarts are several times as fast there.
-                if candidates.board().shape().grids() == 1 {
+                if !candidates.has_linked_grids() {
                     learner.divide_when_stuck();
                 }
                 Self::Learner(Box::new(learner))
             }
-            Plan::LearnerNearFound => {
+            Strategy::LearnerNearFound => {
                 let first = lock(found)[0].clone();
                 let forbidden = &[filled_in(query.puzzle, &first)];
                 let another = Query { puzzle: query.puzzle, forbidden, near: Some(&first) };
                 Self::Learner(Box::new(learner_for(another, cover(), 0)))
             }
-            Plan::Belief(seed) => {
-                Self::Belief(Box::new(Belief::new(candidates.board(), cover(), seed)))
+            Strategy::Belief(seed) => {
+                Self::Belief(Box::new(Belief::new(candidates, cover(), seed)))
             }
-            Plan::Repair(seed) => Self::Repair(Box::new(Repair::new(candidates, seed))),
-            Plan::RepairAfterGuess => {
+            Strategy::Repair(seed) => Self::Repair(Box::new(Repair::new(candidates, seed))),
+            Strategy::RepairAfterGuess => {
                 let left = guessed.get_or_init(|| guess::after_guess(candidates, cover()));
                 return Ok(left.as_ref().map(|left| Self::Repair(Box::new(Repair::new(left, 0)))));
             }
-            Plan::Cadical => {
+            Strategy::Cadical => {
                 let mut formula = engine.encode(*query, (*candidates).clone())?;
                 lock(found)
                     .iter()

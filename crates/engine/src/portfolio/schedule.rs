@@ -4,17 +4,19 @@
 //! clock, so a search that is charged more runs less often. Searches that are dear to set up join
 //! late, and copies with other seeds only run on further cores.
 
-use sudoku_puzzle::Candidates;
+use sudoku_puzzle::Problem;
 
 use super::{
     MAX_LEARNER_CHOICES, MAX_REPAIR_CHOICES, guess,
-    runner::{Plan, Runner},
+    runner::{Runner, Strategy},
 };
 
 /// A learner takes about one turn to set up for this many choices; repair gets that long alone.
 const CHOICES_PER_TURN: u64 = 1 << 12;
 /// Belief propagation needs some hundred sweeps, and most puzzles are done sooner.
 const BELIEF_WAITS: u64 = 3;
+/// Up to this size, the learner alone is best where markings have restricted some cells.
+const MAX_TIGHT_SIZE: usize = 16;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
 const CADICAL_JOINS: u64 = 2000;
 /// While the favourite looks set to finish, the turns of the others count this many times as much. They
@@ -34,7 +36,7 @@ pub(super) struct Schedule<'a> {
 }
 
 struct Favourite {
-    plan: Plan,
+    strategy: Strategy,
     /// The number of its parts that have not been searched to the end.
     parts: usize,
     /// Whether it still looked set to finish after its last turn.
@@ -42,7 +44,7 @@ struct Favourite {
 }
 
 pub(super) struct Entrant<'a> {
-    pub(super) plan: Plan,
+    pub(super) strategy: Strategy,
     /// The search, from its first turn on.
     pub(super) runner: Option<Runner<'a>>,
     /// It joins after this many turns of the others.
@@ -53,29 +55,35 @@ pub(super) struct Entrant<'a> {
 }
 
 impl Entrant<'_> {
-    fn new(plan: Plan, joins: u64, beside: usize) -> Self {
-        Self { plan, runner: None, joins, beside, clock: 0 }
+    fn new(strategy: Strategy, joins: u64, beside: usize) -> Self {
+        Self { strategy, runner: None, joins, beside, clock: 0 }
     }
 }
 
 impl<'a> Schedule<'a> {
-    /// The searches that suit `candidates`, on so many `cores`.
-    pub(super) fn new(candidates: &Candidates, cores: usize) -> Self {
-        let choices = candidates.open_count();
+    /// The searches that suit `problem`, on so many `cores`.
+    pub(super) fn new(problem: &Problem, cores: usize) -> Self {
+        let choices = problem.choices();
         let set_up = choices as u64 / CHOICES_PER_TURN;
         // All the searches of the cover together stay within the memory of the largest learner.
         let places =
             |count| (0..count).filter(|place| choices * (place + 1) <= MAX_LEARNER_CHOICES);
         let mut waiting = Vec::new();
-        let has_constraints = !candidates.board().constraints().is_empty();
+        // Repair and belief propagation know only houses and links, and go block by block. On a
+        // small grid they only delay the proof that a puzzle with few candidates is waiting for.
+        let has_blocks = problem.blocks().is_some();
+        let is_tight = problem.size() <= MAX_TIGHT_SIZE && !problem.restricted_cells().is_empty();
+        let has_constraints = !problem.is_plain() || !has_blocks || is_tight;
         if has_constraints {
-            // Repair and belief propagation know only houses and links.
-            if choices <= MAX_LEARNER_CHOICES && guess::cells_to_guess(candidates).is_some() {
-                waiting.push(Entrant::new(Plan::RepairAfterGuess, 0, 0));
+            if choices <= MAX_LEARNER_CHOICES
+                && has_blocks
+                && guess::cells_to_guess(problem).is_some()
+            {
+                waiting.push(Entrant::new(Strategy::RepairAfterGuess, 0, 0));
             }
-            waiting.push(Entrant::new(Plan::Backtracker, 0, 0));
+            waiting.push(Entrant::new(Strategy::Backtracker, 0, 0));
             waiting.extend(
-                places(cores).map(|core| Entrant::new(Plan::Learner(core as u64), 0, core)),
+                places(cores).map(|core| Entrant::new(Strategy::Learner(core as u64), 0, core)),
             );
         } else if choices <= MAX_REPAIR_CHOICES {
             // The learner and belief propagation share a core, or else have one each before either
@@ -84,13 +92,15 @@ impl<'a> Schedule<'a> {
                 let (seed, joins) = (place as u64 / 2, set_up * (place as u64 + 1));
                 let beside = place - place % 2;
                 waiting.push(match place % 2 {
-                    0 => Entrant::new(Plan::Learner(seed), joins, beside),
-                    _ => Entrant::new(Plan::Belief(seed), joins + BELIEF_WAITS, beside),
+                    0 => Entrant::new(Strategy::Learner(seed), joins, beside),
+                    _ => Entrant::new(Strategy::Belief(seed), joins + BELIEF_WAITS, beside),
                 });
             }
-            waiting.extend((0..cores).map(|core| Entrant::new(Plan::Repair(core as u64), 0, core)));
+            waiting.extend(
+                (0..cores).map(|core| Entrant::new(Strategy::Repair(core as u64), 0, core)),
+            );
         }
-        waiting.push(Entrant::new(Plan::Cadical, CADICAL_JOINS + 16 * set_up, 0));
+        waiting.push(Entrant::new(Strategy::Cadical, CADICAL_JOINS + 16 * set_up, 0));
         Self { waiting, running: 0, turns: 0, favourite: None, goes_on: has_constraints }
     }
 
@@ -101,7 +111,7 @@ impl<'a> Schedule<'a> {
     pub(super) fn go_on_after_solution(&mut self) -> bool {
         if !self.goes_on && self.favourite.as_ref().is_some_and(|it| it.is_closing_in) {
             self.goes_on = true;
-            self.waiting.push(Entrant::new(Plan::LearnerNearFound, 0, 0));
+            self.waiting.push(Entrant::new(Strategy::LearnerNearFound, 0, 0));
         }
         self.goes_on
     }
@@ -130,13 +140,14 @@ impl<'a> Schedule<'a> {
     pub(super) fn take_back(&mut self, mut entrant: Entrant<'a>, mut charge: u64) {
         let is_closing_in = entrant.runner.as_ref().is_some_and(Runner::is_closing_in);
         if is_closing_in && self.favourite.is_none() {
-            self.favourite = Some(Favourite { plan: entrant.plan, parts: 1, is_closing_in });
+            self.favourite =
+                Some(Favourite { strategy: entrant.strategy, parts: 1, is_closing_in });
             let late = self.waiting.iter_mut().filter(|other| other.joins > self.turns);
             late.for_each(|other| other.joins *= LATECOMER_FACTOR);
             entrant.beside = 0;
         }
         match &mut self.favourite {
-            Some(favourite) if favourite.plan == entrant.plan => {
+            Some(favourite) if favourite.strategy == entrant.strategy => {
                 favourite.is_closing_in = is_closing_in;
                 if is_closing_in
                     && favourite.parts < self.running
@@ -160,11 +171,11 @@ impl<'a> Schedule<'a> {
         self.running -= 1;
     }
 
-    /// Notes that an entrant with this `plan` has searched its part to the end, and says whether
+    /// Notes that an entrant with this `strategy` has searched its part to the end, and says whether
     /// that was the last part.
-    pub(super) fn exhaust(&mut self, plan: Plan) -> bool {
+    pub(super) fn exhaust(&mut self, strategy: Strategy) -> bool {
         self.running -= 1;
-        let Some(favourite) = self.favourite.as_mut().filter(|it| it.plan == plan) else {
+        let Some(favourite) = self.favourite.as_mut().filter(|it| it.strategy == strategy) else {
             return true;
         };
         favourite.parts -= 1;

@@ -32,7 +32,7 @@ impl Encoder<'_> {
                 let edge =
                     |value| Some((value, *node_of.get(&automaton.step(index, state, value)?)?));
                 nodes
-                    .entry(self.board.values().filter_map(edge).collect())
+                    .entry(self.values(automaton.cells()[index]).filter_map(edge).collect())
                     .or_default()
                     .push(state);
             }
@@ -51,10 +51,11 @@ impl Encoder<'_> {
     fn reachable(&self, automaton: &Automaton) -> Result<Vec<BTreeSet<State>>, Halted> {
         let (mut layers, mut budget) = (vec![BTreeSet::from([Automaton::START])], MAX_TRANSITIONS);
         for index in 0..automaton.cells().len() {
-            budget = budget.checked_sub(layers[index].len() * self.board.size()).ok_or(Halted)?;
+            let values = self.values(automaton.cells()[index]);
+            budget = budget.checked_sub(layers[index].len() * values.len()).ok_or(Halted)?;
             let mut next = BTreeSet::new();
             for &state in &layers[index] {
-                next.extend(self.board.values().filter_map(|it| automaton.step(index, state, it)));
+                next.extend(values.clone().filter_map(|it| automaton.step(index, state, it)));
             }
             layers.push(next);
         }
@@ -71,7 +72,7 @@ impl Encoder<'_> {
     ) -> Result<Vec<Lit>, Halted> {
         let on_path = self.fresh(nodes.len());
         let mut entering = vec![Vec::new(); next.len()];
-        let mut labelled = vec![Vec::new(); self.board.size()];
+        let mut labelled = vec![Vec::new(); self.values(cell).len()];
         for (node, &from) in nodes.zip(&on_path) {
             let edges = self.fresh(node.len());
             for (&(value, to), &edge) in node.iter().zip(&edges) {
@@ -88,7 +89,7 @@ impl Encoder<'_> {
         for (&to, edges) in next.iter().zip(entering) {
             self.implies_any(to, edges)?;
         }
-        for (value, edges) in self.board.values().zip(labelled) {
+        for (value, edges) in self.values(cell).zip(labelled) {
             self.implies_any(self.holds(cell, value), edges)?;
         }
         Ok(on_path)

@@ -1,4 +1,4 @@
-//! The clauses for the five kinds of constraint that markings lower to.
+//! The clauses for the kinds of constraint that markings lower to.
 
 use sudoku_dimacs::{Halted, Lit};
 use sudoku_puzzle::{Automaton, Cell, Constraint, Relation, Sum, Value};
@@ -12,7 +12,7 @@ impl Encoder<'_> {
     pub(super) fn constraint(&mut self, constraint: &Constraint) -> Result<(), Halted> {
         match constraint {
             Constraint::Allowed { cell, values } => {
-                let mut others = self.board.values().filter(|value| !values.contains(value));
+                let mut others = self.values(*cell).filter(|value| !values.contains(value));
                 others.try_for_each(|value| self.clause([!self.holds(*cell, value)]))
             }
             Constraint::Distinct(cells) => self.distinct(cells),
@@ -20,20 +20,31 @@ impl Encoder<'_> {
             Constraint::Sum(sum) if self.is_cage(sum) => self.cage(&sum.cells, sum.total),
             Constraint::Sum(sum) => self.automaton(&partial_sums(sum)),
             Constraint::Automaton(automaton) => self.automaton(automaton),
-            Constraint::Clause(_) | Constraint::Connected(_) => Err(Halted),
+            Constraint::Clause(clause) => {
+                let lit = |(cell, value, holds): (_, _, bool)| {
+                    if holds { self.holds(cell, value) } else { !self.holds(cell, value) }
+                };
+                self.clause(clause.literals().map(lit).collect::<Vec<_>>())
+            }
+            Constraint::Connected(area) => self.area(area),
         }
     }
 
     /// The support encoding: each value of either cell needs a value of the other that goes with it.
     fn relation(&mut self, relation: &Relation) -> Result<(), Halted> {
         let [first, second] = relation.cells;
-        for value in self.board.values() {
-            let after = self.board.values().filter(|&other| relation.allows(value, other));
-            let after: Vec<Lit> = after.map(|other| self.holds(second, other)).collect();
-            self.implies_any(self.holds(first, value), after)?;
-            let before = self.board.values().filter(|&other| relation.allows(other, value));
-            let before: Vec<Lit> = before.map(|other| self.holds(first, other)).collect();
-            self.implies_any(self.holds(second, value), before)?;
+        for index in 0..self.board.width(first).max(self.board.width(second)) {
+            let value = Value::from_index(index);
+            if index < self.board.width(first) {
+                let after = self.values(second).filter(|&other| relation.allows(value, other));
+                let after: Vec<Lit> = after.map(|other| self.holds(second, other)).collect();
+                self.implies_any(self.holds(first, value), after)?;
+            }
+            if index < self.board.width(second) {
+                let before = self.values(first).filter(|&other| relation.allows(other, value));
+                let before: Vec<Lit> = before.map(|other| self.holds(first, other)).collect();
+                self.implies_any(self.holds(second, value), before)?;
+            }
         }
         Ok(())
     }
@@ -47,7 +58,7 @@ impl Encoder<'_> {
         });
         let mut groups = board.houses().map(|house| board.cells_of(house)).chain(distinct);
         board.size() <= MAX_SIZE_FOR_SETS
-            && sum.weights.iter().all(|&weight| weight == 1)
+            && sum.terms().all(|(cell, weight)| weight == 1 && cell.index() < board.cells().len())
             && groups.any(|group| sum.cells.iter().all(|cell| group.contains(cell)))
     }
 

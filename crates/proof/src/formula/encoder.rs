@@ -11,14 +11,21 @@ const MAX_PAIRWISE: usize = 25;
 pub(super) struct Encoder<'a> {
     pub(super) board: &'a Board,
     sink: &'a mut dyn ClauseSink,
+    /// For each hidden variable, how many variables come before its own.
+    hidden: Vec<u32>,
     variables: u32,
     lits: Vec<Lit>,
 }
 
 impl<'a> Encoder<'a> {
     pub(super) fn new(board: &'a Board, sink: &'a mut dyn ClauseSink) -> Self {
-        let variables = (board.cells().len() * board.size()) as u32;
-        Self { board, sink, variables, lits: Vec::new() }
+        let mut variables = (board.cells().len() * board.size()) as u32;
+        let start = |&width: &usize| {
+            variables += width as u32;
+            variables - width as u32
+        };
+        let hidden = board.hidden().iter().map(start).collect();
+        Self { board, sink, hidden, variables, lits: Vec::new() }
     }
 
     pub(super) fn variables(&self) -> u32 {
@@ -27,7 +34,19 @@ impl<'a> Encoder<'a> {
 
     /// The literal "`cell` holds `value`".
     pub(super) fn holds(&self, cell: Cell, value: Value) -> Lit {
-        Var::new((cell.index() * self.board.size() + value.index() + 1) as u32).positive()
+        let before = match cell.index().checked_sub(self.board.cells().len()) {
+            Some(index) => self.hidden[index],
+            None => (cell.index() * self.board.size()) as u32,
+        };
+        Var::new(before + u32::from(value.number())).positive()
+    }
+
+    /// The values of a cell or a hidden variable.
+    pub(super) fn values(
+        &self,
+        cell: Cell,
+    ) -> impl ExactSizeIterator<Item = Value> + Clone + use<> {
+        (0..self.board.width(cell)).map(Value::from_index)
     }
 
     /// The literals of `count` new variables.
@@ -62,11 +81,11 @@ impl<'a> Encoder<'a> {
         cells.iter().map(|&cell| self.holds(cell, value)).collect()
     }
 
-    /// No value is in two of `cells`. If they are N, each value is then in one of them.
+    /// No value is in two of `cells`. If they are as many as the values, each value is then in one of them.
     pub(super) fn distinct(&mut self, cells: &[Cell]) -> Result<(), Halted> {
-        for value in self.board.values() {
+        for value in self.values(cells[0]) {
             let places = self.places(cells, value);
-            if cells.len() >= self.board.size() {
+            if cells.len() >= self.board.width(cells[0]) {
                 self.sink.clause(&places)?;
             }
             self.at_most_one(&places)?;

@@ -6,12 +6,13 @@
 //! Stored certificates hold these very clauses in this very order. So this is not the encoder of the
 //! other tools, which is free to improve: any change here needs a new version of the format.
 
+mod area;
 mod automaton;
 mod constraints;
 mod encoder;
 
 use sudoku_dimacs::{ClauseSink, Cnf, Each, Halted, Header, Lit};
-use sudoku_puzzle::{Clue, Puzzle};
+use sudoku_puzzle::{Cell, Clue, Puzzle};
 
 use crate::Error;
 use encoder::Encoder;
@@ -21,7 +22,8 @@ const MAX_CLAUSES: u64 = 1 << 26;
 
 /// A puzzle as clauses, with one more against each forbidden combination of values.
 ///
-/// Variable `c·N + v` says that cell `c`, counted from 0 in reading order, holds the value `v`.
+/// Variable `c·N + v` says that cell `c`, counted from 0 in reading order, holds the value `v`,
+/// counted from 1. The values of the hidden variables follow.
 #[derive(Clone, Debug)]
 pub struct Formula {
     puzzle: Puzzle,
@@ -63,8 +65,8 @@ impl Formula {
         for Clue { cell, value } in self.puzzle.clues() {
             to.clause([to.holds(cell, value)])?;
         }
-        for cell in board.cells() {
-            let values: Vec<Lit> = board.values().map(|value| to.holds(cell, value)).collect();
+        for cell in (0..board.cells().len() + board.hidden().len()).map(Cell::from_index) {
+            let values: Vec<Lit> = to.values(cell).map(|value| to.holds(cell, value)).collect();
             to.clause(values.iter().copied())?;
             to.at_most_one(&values)?;
         }

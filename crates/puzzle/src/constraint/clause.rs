@@ -1,5 +1,6 @@
 //! "One of these holds", over the values of cells and hidden variables.
 
+use super::Automaton;
 use crate::{Cell, Value};
 
 /// A variable, a value, and whether the variable has that value or lacks it.
@@ -17,6 +18,16 @@ impl Clause {
         let parts = literals.into_iter().map(|(cell, value, holds)| (cell, (value, holds)));
         let (cells, tests) = parts.unzip();
         Self { cells, tests }
+    }
+
+    /// The same as an automaton, whose state is whether a literal has been true.
+    pub fn automaton(&self) -> Automaton {
+        let tests = self.tests.clone();
+        let step = move |index: usize, [is_met, _]: [i64; 2], number: i64| {
+            let (value, holds) = tests[index];
+            Some([is_met | i64::from((number == value.number().into()) == holds), 0])
+        };
+        Automaton::new(self.cells.clone(), step, |[is_met, _]| is_met == 1)
     }
 
     /// Each literal: a variable, a value, and whether the variable has that value or lacks it.

@@ -44,6 +44,8 @@ impl Lowering {
     /// Says where the constraints that follow come from.
     pub(crate) fn begin(&mut self, source: &'static str, marking: Option<usize>) {
         (self.source, self.marking) = (source, marking);
+        // A marking's constraints define all its hidden variables, so that it can be taken alone.
+        self.memberships.clear();
     }
 
     pub(crate) fn finish(self) -> Statement {

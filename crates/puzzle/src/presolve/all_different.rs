@@ -37,7 +37,7 @@ fn filter_in_words<const W: usize>(
     open: &[Cell],
 ) -> Result<(), Contradiction> {
     let widened = |&cell: &Cell| {
-        let set = state.candidates.set(cell);
+        let set = state.problem.set(cell);
         std::array::from_fn(|word| set.get(word).copied().unwrap_or(0))
     };
     let matching = Matching::<W>::new(open.iter().map(widened).collect(), state.board.size())?;

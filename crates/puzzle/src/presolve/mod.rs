@@ -2,6 +2,7 @@
 //!
 //! Steps run cheapest first, and the dearer ones only on houses that changed since they last saw
 //! them. Every step reasons from houses, links or one constraint, so it is sound under any rules.
+//! At the end, the constraints that can no longer be broken are dropped.
 
 mod all_different;
 mod constraints;
@@ -10,7 +11,7 @@ mod places;
 mod queue;
 mod singles;
 
-use crate::{Candidates, Clue, Puzzle};
+use crate::{Candidates, Clue, Problem, Puzzle};
 use singles::Propagator;
 
 /// How much reasoning presolve may use. Each level includes those before it.
@@ -58,7 +59,7 @@ impl Candidates {
         if puzzle.board().is_overfull() {
             return Err(Contradiction);
         }
-        Self::from_clues(puzzle).ok_or(Contradiction)?.narrow_until(
+        Self(Problem::from_clues(puzzle).ok_or(Contradiction)?).narrow_until(
             forbidden,
             reasoning,
             should_stop,
@@ -76,15 +77,18 @@ impl Candidates {
         reasoning: Reasoning,
         should_stop: &dyn Fn() -> bool,
     ) -> Result<Self, Contradiction> {
-        let mut state = Propagator::new(self, should_stop)?;
+        let mut state = Propagator::new(self.0, should_stop)?;
         for clue in forbidden {
             state.eliminate(clue.cell, clue.value)?;
         }
         if reasoning > Reasoning::Clues {
             state.deduce(reasoning)?;
         }
-        constraints::check_fixed(&state.candidates)?;
-        Ok(state.candidates)
+        constraints::check_fixed(&state.problem)?;
+        if !should_stop() {
+            state.problem.drop_entailed();
+        }
+        Ok(Self(state.problem))
     }
 }
 

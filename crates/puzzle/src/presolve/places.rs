@@ -1,6 +1,6 @@
 //! Where in each house each value can go.
 
-use crate::{Candidates, Cell, House, Lists, Value, bits};
+use crate::{Cell, House, Lists, Problem, Value, bits};
 
 /// For each house and value, the number of open cells with that candidate, and a way to find them.
 pub(super) struct Places {
@@ -15,11 +15,11 @@ pub(super) struct Places {
 }
 
 impl Places {
-    pub(super) fn new(candidates: &Candidates) -> Self {
-        let (board, mut cells) = (candidates.board(), Lists::default());
+    pub(super) fn new(problem: &Problem) -> Self {
+        let (board, mut cells) = (&problem.board, Lists::default());
         for house in board.houses() {
             cells.push(
-                board.cells_of(house).iter().copied().filter(|&it| candidates.fixed(it).is_none()),
+                board.cells_of(house).iter().copied().filter(|&it| problem.fixed(it).is_none()),
             );
         }
         let (size, words) =
@@ -28,7 +28,7 @@ impl Places {
         let mut hints = vec![0; counts.len() * words];
         for (house, open) in cells.iter().enumerate() {
             for (bit, &cell) in open.iter().enumerate() {
-                for slot in candidates.of(cell).map(|value| house * size + value.index()) {
+                for slot in problem.of(cell).map(|value| house * size + value.index()) {
                     counts[slot] += 1;
                     hints[slot * words + bit / 64] |= 1 << (bit % 64);
                 }

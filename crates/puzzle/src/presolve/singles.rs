@@ -2,15 +2,15 @@
 //! sweeps the grid. Every open cell keeps a candidate, and every value a place in each house.
 
 use super::{Contradiction, places::Places, queue::HouseQueue};
-use crate::{Board, Candidates, Cell, Clue, House, Value, bits};
+use crate::{Board, Cell, Clue, House, Problem, Value, bits};
 
 /// The caller is asked whether to stop once in this many steps, since asking may read the clock.
 const STEPS_PER_POLL: u32 = 16;
 
-/// Candidates, with the counters and queues that drive presolve.
+/// A problem, with the counters and queues that drive presolve.
 pub(super) struct Propagator<'a> {
     pub(super) board: Board,
-    pub(super) candidates: Candidates,
+    pub(super) problem: Problem,
     /// For each cell, how many candidates it has; 0 once it is fixed.
     counts: Vec<u16>,
     pub(super) places: Places,
@@ -33,23 +33,23 @@ enum Single {
 
 impl<'a> Propagator<'a> {
     pub(super) fn new(
-        candidates: Candidates,
+        problem: Problem,
         should_stop: &'a dyn Fn() -> bool,
     ) -> Result<Self, Contradiction> {
-        let board = candidates.board().clone();
-        let (mut counts, mut singles) = (vec![0; board.cells().len()], Vec::new());
-        for cell in candidates.open_cells() {
-            counts[cell.index()] = candidates.count(cell) as u16;
+        let board = problem.board.clone();
+        let (mut counts, mut singles) = (vec![0; problem.variables().len()], Vec::new());
+        for cell in problem.open() {
+            counts[cell.index()] = problem.count(cell) as u16;
             match counts[cell.index()] {
                 0 => return Err(Contradiction),
                 1 => singles.push(Single::Naked(cell)),
                 _ => {}
             }
         }
-        let (places, all) = (Places::new(&candidates), bits::full(board.size()));
+        let (places, all) = (Places::new(&problem), bits::full(board.size()));
         let mut changed = all.repeat(board.houses().len());
         for (house, lacking) in board.houses().zip(changed.chunks_mut(all.len())) {
-            let held = board.cells_of(house).iter().filter_map(|&cell| candidates.fixed(cell));
+            let held = board.cells_of(house).iter().filter_map(|&cell| problem.fixed(cell));
             held.for_each(|value| bits::remove(lacking, value));
             for value in bits::values(lacking) {
                 match places.count(house, value) {
@@ -63,7 +63,7 @@ impl<'a> Propagator<'a> {
             stale_for_locked: HouseQueue::all(&board),
             stale_for_matching: HouseQueue::all(&board),
             board,
-            candidates,
+            problem,
             counts,
             places,
             changed,
@@ -109,7 +109,7 @@ impl<'a> Propagator<'a> {
     /// The cells of `house` that can take `value`, other than clues.
     #[inline]
     pub(super) fn cells_for(&self, house: House, value: Value) -> impl Iterator<Item = Cell> {
-        self.places.hinted(house, value).filter(move |&cell| self.candidates.contains(cell, value))
+        self.places.hinted(house, value).filter(move |&cell| self.problem.contains(cell, value))
     }
 
     /// Removes the candidates that `find` lists.
@@ -124,7 +124,7 @@ impl<'a> Propagator<'a> {
         let mut left = 0;
         for index in 0..doomed.len() {
             doomed[left] = doomed[index];
-            left += usize::from(self.candidates.contains(doomed[left].cell, doomed[left].value));
+            left += usize::from(self.problem.contains(doomed[left].cell, doomed[left].value));
         }
         doomed[..left].iter().try_for_each(|clue| self.eliminate(clue.cell, clue.value))?;
         doomed.clear();
@@ -135,11 +135,11 @@ impl<'a> Propagator<'a> {
     /// Removes one candidate, if it is still there, and queues what follows.
     #[inline]
     pub(super) fn eliminate(&mut self, cell: Cell, value: Value) -> Result<(), Contradiction> {
-        if self.candidates.contains(cell, value) { self.remove(cell, value) } else { Ok(()) }
+        if self.problem.contains(cell, value) { self.remove(cell, value) } else { Ok(()) }
     }
 
     fn remove(&mut self, cell: Cell, value: Value) -> Result<(), Contradiction> {
-        bits::remove(self.candidates.set_mut(cell), value);
+        bits::remove(self.problem.set_mut(cell), value);
         match self.counts[cell.index()] {
             0 | 1 => return Err(Contradiction),
             2 => self.singles.push(Single::Naked(cell)),
@@ -167,7 +167,7 @@ impl<'a> Propagator<'a> {
         {
             let clue = match single {
                 Single::Naked(cell) => {
-                    self.candidates.of(cell).next().map(|value| Clue { cell, value })
+                    self.problem.of(cell).next().map(|value| Clue { cell, value })
                 }
                 Single::Hidden(house, value) => {
                     self.cells_for(house, value).next().map(|cell| Clue { cell, value })
@@ -183,7 +183,7 @@ impl<'a> Propagator<'a> {
 
     fn place(&mut self, clue @ Clue { cell, value }: Clue) -> Result<(), Contradiction> {
         self.eliminate_all(|this, doomed| {
-            let other_values = this.candidates.of(cell).filter(|&other| other != value);
+            let other_values = this.problem.of(cell).filter(|&other| other != value);
             doomed.extend(other_values.map(|value| Clue { cell, value }));
             for &house in this.board.houses_of(cell) {
                 if this.places.count(house, value) > 1 {
@@ -194,7 +194,7 @@ impl<'a> Propagator<'a> {
             }
             doomed.extend(this.board.linked_to(cell).iter().map(|&cell| Clue { cell, value }));
         })?;
-        self.candidates.fix(clue);
+        self.problem.fix(clue);
         self.counts[cell.index()] = 0;
         Ok(())
     }

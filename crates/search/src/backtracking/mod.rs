@@ -12,7 +12,7 @@ mod propagate;
 mod sum;
 mod weights;
 
-use sudoku_puzzle::{Candidates, Constraint, Value, bits};
+use sudoku_puzzle::{Constraint, Problem, Value, bits};
 
 use crate::{Progress, Search};
 use family::Values;
@@ -50,14 +50,14 @@ pub struct Backtracker {
 
 impl Backtracker {
     /// Whether this search has a fair chance against the clause learner.
-    pub fn suits(candidates: &Candidates) -> bool {
-        candidates.board().size() <= family::MAX_VALUE && density(candidates) >= FAIR_DENSITY
+    pub fn suits(problem: &Problem) -> bool {
+        problem.size() <= family::MAX_VALUE && density(problem) >= FAIR_DENSITY
     }
 
-    /// A search among presolved `candidates`, unless the grid is larger than 9x9, or its constraints
+    /// A search of a presolved `problem`, unless the grid is larger than 9x9, or its constraints
     /// are too many, too long, or automata.
-    pub fn new(candidates: &Candidates) -> Option<Self> {
-        let network = Network::new(candidates)?;
+    pub fn new(problem: &Problem) -> Option<Self> {
+        let network = Network::new(problem)?;
         let levels = network.domains.clone();
         let mut all = Filters::default();
         (0..network.filters.len()).for_each(|index| bits::insert(&mut all, index));
@@ -69,7 +69,7 @@ impl Backtracker {
             memo: Memo::new(),
             decisions: Vec::new(),
             is_spent: false,
-            is_killer: density(candidates) >= KILLER_DENSITY,
+            is_killer: density(problem) >= KILLER_DENSITY,
             steps: 0,
         };
         this.is_spent = this.levels.contains(&0) || !this.narrow(0, Values::MAX, all);
@@ -147,10 +147,10 @@ impl Search for Backtracker {
 }
 
 /// The terms of all sums, for each open cell.
-fn density(candidates: &Candidates) -> f32 {
-    let terms = candidates.board().constraints().iter().map(|it| match &it.constraint {
+fn density(problem: &Problem) -> f32 {
+    let terms = problem.constraints().map(|constraint| match constraint {
         Constraint::Sum(sum) => sum.cells.len(),
         _ => 0,
     });
-    terms.sum::<usize>() as f32 / candidates.open_cells().count() as f32
+    terms.sum::<usize>() as f32 / problem.open().count() as f32
 }

@@ -1,12 +1,12 @@
 //! The constraint network: what has to be looked at again when a cell loses a value.
 
-use sudoku_puzzle::{Candidates, Cell, Constraint, Lists, Relation, Sum};
+use sudoku_puzzle::{Cell, Constraint, Lists, Problem, Relation, Sum};
 
 use super::{
     family::{MAX_VALUE, Values},
     sum::SumFilter,
 };
-use crate::implied_sums;
+use sudoku_cover::implied_sums;
 
 /// A set of filters, as bits.
 pub(super) type Filters = [u64; 4];
@@ -38,22 +38,23 @@ pub(super) struct Network {
 }
 
 impl Network {
-    /// The network of settled `candidates`, if it can hold all their constraints.
-    pub(super) fn new(candidates: &Candidates) -> Option<Self> {
-        let board = candidates.board();
-        if board.size() > MAX_VALUE {
+    /// The network of settled `problem`, if it can hold all their constraints.
+    pub(super) fn new(problem: &Problem) -> Option<Self> {
+        if problem.variables().any(|cell| problem.width(cell) > MAX_VALUE) {
             return None;
         }
-        let domain = |cell| candidates.of(cell).fold(0, |set, value| set | 1 << value.index());
-        let mut domains: Vec<Values> = board.cells().map(domain).collect();
-        let mut sets: Vec<&[Cell]> = board.houses().map(|house| board.cells_of(house)).collect();
+        let domain = |cell| problem.of(cell).fold(0, |set, value| set | 1 << value.index());
+        let mut domains: Vec<Values> = problem.variables().map(domain).collect();
+        let mut sets: Vec<&[Cell]> =
+            problem.houses().map(|house| problem.cells_of(house)).collect();
+        sets.extend(problem.distinct_sets());
         let (mut relations, mut sums) = (Vec::new(), Vec::<&Sum>::new());
-        for lowered in board.constraints() {
-            match &lowered.constraint {
+        for constraint in problem.constraints() {
+            match constraint {
                 Constraint::Allowed { cell, values } => {
                     domains[cell.index()] &= values.iter().fold(0, |set, it| set | 1 << it.index());
                 }
-                Constraint::Distinct(cells) => sets.push(cells),
+                Constraint::Distinct(_) => {}
                 Constraint::Relation(relation) => relations.push(relation),
                 Constraint::Sum(sum) => sums.push(sum),
                 Constraint::Automaton(_) | Constraint::Clause(_) | Constraint::Connected(_) => {
@@ -62,19 +63,18 @@ impl Network {
             }
         }
 
-        let peers = peers(candidates, &sets);
-        let houses = sets.iter().filter(|cells| cells.len() == board.size());
+        let peers = peers(problem, &sets);
+        let houses = sets.iter().filter(|cells| cells.len() == problem.size());
         let mut filters: Vec<Filter> = houses
             .map(|cells| Filter::House(cells.iter().map(|it| it.index()).collect()))
             .collect();
-        filters.extend(relations.into_iter().map(|relation| table(relation, candidates)));
-        let filter =
-            |sum: &Sum| SumFilter::new(sum, candidates).map(|it| with_onlookers(it, &peers));
+        filters.extend(relations.into_iter().map(|relation| table(relation, problem)));
+        let filter = |sum: &Sum| SumFilter::new(sum, problem).map(|it| with_onlookers(it, &peers));
         for sum in &sums {
             filters.push(filter(sum)?);
         }
         let room = MAX_FILTERS.checked_sub(filters.len())?;
-        let implied = implied_sums::derive(candidates, &sums, IMPLIED_CELLS);
+        let implied = implied_sums::derive(problem, &sums, IMPLIED_CELLS);
         filters.extend(implied.iter().filter_map(filter).take(room));
 
         let mut readers = vec![Filters::default(); domains.len()];
@@ -84,7 +84,7 @@ impl Network {
                 .iter()
                 .for_each(|&cell| sudoku_puzzle::bits::insert(&mut readers[cell], index));
         }
-        Some(Self { domains, all_values: (1 << board.size()) - 1, peers, filters, readers })
+        Some(Self { domains, all_values: (1 << problem.size()) - 1, peers, filters, readers })
     }
 }
 
@@ -98,12 +98,11 @@ impl Filter {
     }
 }
 
-fn peers(candidates: &Candidates, sets: &[&[Cell]]) -> Lists<usize> {
-    let board = candidates.board();
+fn peers(problem: &Problem, sets: &[&[Cell]]) -> Lists<usize> {
     let mut peers = Lists::default();
-    for cell in board.cells() {
+    for cell in problem.variables() {
         let in_sets = sets.iter().filter(|set| set.contains(&cell)).copied().flatten();
-        let others = in_sets.chain(board.linked_to(cell)).filter(|&&other| other != cell);
+        let others = in_sets.chain(problem.linked_to(cell)).filter(|&&other| other != cell);
         let mut others: Vec<usize> = others.map(|other| other.index()).collect();
         others.sort_unstable();
         others.dedup();
@@ -112,10 +111,10 @@ fn peers(candidates: &Candidates, sets: &[&[Cell]]) -> Lists<usize> {
     peers
 }
 
-fn table(relation: &Relation, candidates: &Candidates) -> Filter {
+fn table(relation: &Relation, problem: &Problem) -> Filter {
     let mut partners = [0; MAX_VALUE];
-    for first in candidates.of(relation.cells[0]) {
-        let allowed = candidates.of(relation.cells[1]).filter(|&it| relation.allows(first, it));
+    for first in problem.of(relation.cells[0]) {
+        let allowed = problem.of(relation.cells[1]).filter(|&it| relation.allows(first, it));
         partners[first.index()] = allowed.fold(0, |set, value| set | 1 << value.index());
     }
     Filter::Relation(relation.cells.map(Cell::index), partners)

@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use sudoku_puzzle::{Candidates, Sum, bits};
+use sudoku_puzzle::{Problem, Sum, bits};
 
 use super::family::{Family, MAX_SUM, Values, WITH_SUM};
-use crate::parts::Parts;
+use sudoku_cover::parts::Parts;
 
 /// The most open cells of a sum.
 pub(super) const MAX_CELLS: usize = 12;
@@ -43,11 +43,11 @@ pub(super) struct Narrowed {
 
 impl SumFilter {
     /// The filter of `sum`, unless that is too long or spans too many totals.
-    pub(super) fn new(sum: &Sum, candidates: &Candidates) -> Option<Self> {
-        let Parts { parts, total } = Parts::of(sum, candidates);
+    pub(super) fn new(sum: &Sum, problem: &Problem) -> Option<Self> {
+        let Parts { parts, total } = Parts::of(sum, problem);
         let (mut filter, mut span) = (Self { cells: Vec::new(), parts: Vec::new(), total }, 0);
         for part in parts {
-            let (least, greatest) = part.range(candidates);
+            let (least, greatest) = part.range(problem);
             let weighted = (0..=MAX_SUM).map(|sum| (sum, sum as i64 * part.weight));
             let possible = weighted.filter(|(_, it)| (least..=greatest).contains(it));
             let start = filter.cells.len();

@@ -7,38 +7,41 @@
 //! one that has none. That solves large, half-filled puzzles that are out of reach of both
 //! backtracking and swaps. Much firmer, they only thrash. It cannot show that there is no solution.
 
+mod cooling;
 mod network;
-mod schedule;
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use sudoku_puzzle::Board;
+use sudoku_puzzle::Problem;
 
 use crate::{Cover, Progress, Search};
+use cooling::{Cooling, SWEEPS_PER_ROUND};
 use network::Network;
-use schedule::{SWEEPS_PER_ROUND, Schedule};
 
 /// An incomplete search, for boards that are neither loose nor tight. Advanced further, it starts
 /// afresh.
 pub struct Belief<'a> {
     cover: &'a Cover,
     network: Network<'a>,
-    schedule: Schedule,
+    cooling: Cooling,
     rng: Xoshiro256PlusPlus,
 }
 
 impl<'a> Belief<'a> {
-    /// A search of a `cover` of `board`, with ties broken by `seed`.
-    pub fn new(board: &Board, cover: &'a Cover, seed: u64) -> Self {
+    /// A search of the `cover` of a plain `problem`, with ties broken by `seed`.
+    ///
+    /// # Panics
+    /// If the problem has no blocks.
+    pub fn new(problem: &Problem, cover: &'a Cover, seed: u64) -> Self {
         let (mut network, mut rng) =
-            (Network::new(board, cover), Xoshiro256PlusPlus::seed_from_u64(seed));
+            (Network::new(problem, cover), Xoshiro256PlusPlus::seed_from_u64(seed));
         network.reset(&mut rng);
-        Self { cover, network, schedule: Schedule::new(), rng }
+        Self { cover, network, cooling: Cooling::new(), rng }
     }
 
     fn start_afresh(&mut self) {
         self.network.reset(&mut self.rng);
-        self.schedule.start_afresh();
+        self.cooling.start_afresh();
     }
 }
 
@@ -46,17 +49,17 @@ impl Search for Belief<'_> {
     fn advance(&mut self, effort: u64) -> Progress {
         let steps_per_round = SWEEPS_PER_ROUND * self.network.steps_per_sweep();
         for _round in 0..effort.div_ceil(steps_per_round.max(1)) {
-            (0..SWEEPS_PER_ROUND).for_each(|_| self.network.sweep(self.schedule.softness()));
+            (0..SWEEPS_PER_ROUND).for_each(|_| self.network.sweep(self.cooling.softness()));
             let favourites = self.network.favourites();
             let faults = self.cover.faults(&favourites);
             if faults == 0 {
                 self.start_afresh();
                 return Progress::Found(self.cover.cells(favourites.into_iter()));
             }
-            self.schedule.observe(faults as f64 / favourites.len() as f64);
-            if self.schedule.is_over() {
+            self.cooling.observe(faults as f64 / favourites.len() as f64);
+            if self.cooling.is_over() {
                 self.start_afresh();
-            } else if let Some(strength) = self.schedule.reinforcement() {
+            } else if let Some(strength) = self.cooling.reinforcement() {
                 self.network.reinforce(strength);
             }
         }

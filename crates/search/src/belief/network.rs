@@ -7,9 +7,9 @@
 use std::ops::Range;
 
 use rand::Rng;
-use sudoku_puzzle::{Board, Lists, MAX_SIZE};
+use sudoku_puzzle::{Lists, MAX_SIZE, Problem};
 
-use crate::{Cover, blocks::block_groups};
+use crate::Cover;
 
 /// Messages stay within this factor of 1, so that their products stay finite.
 const BOUND: f64 = 1e12;
@@ -47,8 +47,15 @@ pub(super) struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    pub(super) fn new(board: &Board, cover: &'a Cover) -> Self {
-        let unknown_of = block_groups(board, cover);
+    pub(super) fn new(problem: &Problem, cover: &'a Cover) -> Self {
+        let blocks = problem.blocks().expect("the problem has blocks");
+        let of_choices = cover.choices.iter().zip(cover.groups.iter()).map(|(clue, groups)| {
+            let mut houses = problem.houses_of(clue.cell).iter();
+            let block = houses.position(|house| blocks.binary_search(house).is_ok());
+            // The group of the cell comes before those of its houses.
+            groups[1 + block.expect("every cell is in a block")]
+        });
+        let unknown_of: Vec<u32> = of_choices.collect();
         let mut unknowns = unknown_of.clone();
         unknowns.sort_unstable();
         unknowns.dedup();

@@ -11,7 +11,7 @@ mod x86;
 
 use std::ops::ControlFlow;
 
-use sudoku_puzzle::{Clue, Puzzle, Value};
+use sudoku_puzzle::{Cell, Clue, Problem, Puzzle, Value};
 
 /// For each band of three rows and each digit, the 27 cells that can take it.
 type Words = [[u32; 9]; 3];
@@ -63,7 +63,7 @@ impl Instructions {
 }
 
 impl Bitboard {
-    /// Takes `puzzle` if it is one classic 9x9 grid.
+    /// Takes `puzzle` if it is one classic 9x9 grid as it stands. That saves a batch the presolve.
     pub fn new(puzzle: &Puzzle) -> Option<Self> {
         let shape = puzzle.board().shape();
         if !puzzle.board().is_classic() || shape.size() != 9 || shape.grids() != 1 {
@@ -76,6 +76,17 @@ impl Bitboard {
             }
             std::array::from_fn(|digit| holding[0] | holding[digit + 1])
         })))
+    }
+
+    /// Takes `problem` if all that is left of it is one classic 9x9 grid.
+    pub fn of(problem: &Problem) -> Option<Self> {
+        problem.as_one_grid().filter(|it| (it.height(), it.width()) == (3, 3))?;
+        let mut words = Words::default();
+        for index in 0..81 {
+            let values = problem.of(Cell::from_index(index));
+            values.for_each(|value| words[index / 27][value.index()] |= 1 << (index % 27));
+        }
+        Some(Self(words))
     }
 
     /// Rules out one candidate.

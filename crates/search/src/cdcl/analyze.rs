@@ -7,7 +7,7 @@ use super::{
     reason::{Origin, Reason},
     trail::Trail,
 };
-use crate::{Cover, lit::Lit};
+use sudoku_cover::{Cover, Lit};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
@@ -120,7 +120,7 @@ impl Learner<'_> {
     /// The decisions from which the state of `choice` follows.
     pub(super) fn decisions_behind(&self, choice: usize) -> Vec<usize> {
         let graph = Graph { cover: self.cover, clauses: &self.clauses, trail: &self.trail };
-        let (mut is_cause, mut decisions) = (vec![false; self.cover.len()], Vec::new());
+        let (mut is_cause, mut decisions) = (vec![false; self.cover.size()], Vec::new());
         is_cause[choice] = true;
         for choice in self.trail.lits.iter().rev().map(|lit| lit.choice()) {
             match self.trail.origin[choice] {
@@ -161,7 +161,7 @@ impl Learner<'_> {
         let mut newest_first = trail.lits.iter().rev();
         let implication_point = loop {
             if let Reason::Clause(clause) = reason {
-                self.clauses.touch(clause, self.schedule.now());
+                self.clauses.touch(clause, self.clock.now());
             }
             let graph = Graph { cover, clauses: &self.clauses, trail };
             graph.all_causes(reason, |choice| meet(graph, analysis, &mut pending, choice));

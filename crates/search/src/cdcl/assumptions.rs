@@ -4,7 +4,7 @@
 use sudoku_puzzle::Clue;
 
 use super::Learner;
-use crate::lit::Lit;
+use sudoku_cover::Lit;
 
 impl Learner<'_> {
     /// Those of `clues` that a refutation of them all uses. There is no answer if they have a

@@ -4,7 +4,7 @@ use super::{
     reason::{ClauseRef, Reason},
     trail::Trail,
 };
-use crate::lit::Lit;
+use sudoku_cover::Lit;
 
 #[derive(Clone, Copy)]
 struct Watch {

@@ -6,20 +6,10 @@
 //! pinned decision can be handed to another core.
 
 use super::Learner;
-use crate::lit::Lit;
+use sudoku_cover::Lit;
 
-/// The conflicts before the first pin. A search with many solutions does better with free restarts,
-/// and has usually found one by then.
-const CONFLICTS_BEFORE_PINNING: u64 = 5000;
-/// The conflicts between pins. Fewer make smaller cubes, and spend more time on lookahead.
-const CONFLICTS_PER_PIN: u64 = 300;
 /// How many of the most active choices lookahead tries. More do not find better splits.
 const CHOICES_TRIED: usize = 100;
-/// A search that closes cubes as fast as it pins, with at most this many pins still open, is likely
-/// to close them all.
-const SHALLOW: u32 = 12;
-/// One that has this many open never will, and lets go of them.
-const TOO_DEEP: u32 = 32;
 
 /// When to pin, and how far that has got.
 #[derive(Clone)]
@@ -47,12 +37,13 @@ impl Learner<'_> {
     /// Has the search divide its work into cubes if it takes long, which shortens long proofs several
     /// times over. It then still finds every solution, but may find one more than once.
     pub fn divide_when_stuck(&mut self) {
-        self.cubes.next_pin = CONFLICTS_BEFORE_PINNING;
+        self.cubes.next_pin = self.clock.pace.first_pin;
     }
 
     /// Whether it is closing its cubes so readily that it looks set to finish.
     pub fn is_closing_in(&self) -> bool {
-        self.cubes.pins >= 2 * SHALLOW && self.floor <= self.cubes.shared + SHALLOW
+        let shallow = self.clock.pace.shallow;
+        self.cubes.pins >= 2 * shallow && self.floor <= self.cubes.shared + shallow
     }
 
     /// Gives away about half of what is left to search, unless that is about to be settled. The two
@@ -71,12 +62,12 @@ impl Learner<'_> {
     /// Pins a further decision, or lets go of all if there are too many. Free restarts then get as
     /// many conflicts as there have been so far.
     pub(super) fn deepen_cube(&mut self) {
-        let conflicts = self.schedule.conflicts();
-        if self.floor < self.cubes.shared + TOO_DEEP {
-            self.cubes.next_pin = conflicts + CONFLICTS_PER_PIN;
+        let conflicts = self.clock.conflicts();
+        if self.floor < self.cubes.shared + self.clock.pace.too_deep {
+            self.cubes.next_pin = conflicts + self.clock.pace.per_pin;
             self.pin();
         } else {
-            (self.cubes.next_pin, self.cubes.pins) = (2 * conflicts, 0);
+            (self.cubes.next_pin, self.cubes.pins) = (2 * conflicts + 1, 0);
             self.floor = self.cubes.shared;
             self.backtrack(self.floor);
         }
@@ -105,14 +96,14 @@ impl Learner<'_> {
 
     fn most_active_choices(&mut self) -> Vec<u32> {
         let mut open: Vec<u32> =
-            (0..self.cover.len() as u32).filter(|&it| self.trail.is_open(it)).collect();
+            (0..self.cover.size() as u32).filter(|&it| self.trail.is_open(it)).collect();
         if open.len() > CHOICES_TRIED {
             let by_activity =
                 |&a: &u32, &b: &u32| self.order.activity(b).total_cmp(&self.order.activity(a));
             open.select_nth_unstable_by(CHOICES_TRIED, by_activity);
             open.truncate(CHOICES_TRIED);
         }
-        self.steps += self.cover.len() as u64;
+        self.steps += self.cover.size() as u64;
         open
     }
 

@@ -2,7 +2,7 @@
 //! few members left.
 
 use super::Learner;
-use crate::lit::Lit;
+use sudoku_cover::Lit;
 
 /// Only the groups of the most active choices are compared, up to about this many members in all.
 const MEMBERS_COMPARED: usize = 80;
@@ -12,7 +12,7 @@ const RANKS_SEARCHED: usize = 64;
 impl Learner<'_> {
     /// Fills a group, as the target does if that is still possible. False if every group is filled.
     pub(super) fn decide(&mut self) -> bool {
-        if self.trail.lits.len() == self.cover.len() {
+        if self.trail.lits.len() == self.cover.size() {
             return false;
         }
         while !self.trail.is_open(self.order.ranking()[0]) {

@@ -9,28 +9,33 @@
 //! only when all above it has been searched (Gebser, Kaufmann, Neumann and Schaub 2007).
 
 mod analyze;
+mod areas;
 mod assumptions;
 mod clauses;
+mod clock;
 mod cubes;
 mod decide;
 mod order;
+mod pace;
 mod partial;
 mod reason;
-mod schedule;
 mod stack;
 mod trail;
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use sudoku_cover::{Cover, Lit};
 use sudoku_puzzle::{Clue, Value};
 
-use crate::{Cover, Progress, Search, lit::Lit};
+use crate::{Progress, Search};
 use analyze::Analysis;
+use areas::Checked;
 use clauses::{Clauses, GIVEN};
+use clock::Clock;
 use cubes::Cubes;
 use order::Order;
+pub use pace::Pace;
 use reason::Reason;
-use schedule::Schedule;
 use trail::Trail;
 
 /// A complete search. Advanced further after a solution, it goes on to the next.
@@ -43,13 +48,14 @@ pub struct Learner<'a> {
     clauses: Clauses,
     order: Order,
     analysis: Analysis,
-    schedule: Schedule,
+    clock: Clock,
     /// The choices that decisions aim for: a given guess, or the longest trail without a conflict.
     target: Vec<bool>,
     /// How long a trail has to be to become the target.
     target_length: usize,
     floor: u32,
     cubes: Cubes,
+    checked: Checked,
     exhausted: bool,
     steps: u64,
 }
@@ -61,7 +67,7 @@ impl<'a> Learner<'a> {
     /// A search of `cover`. It begins with the cells that have the fewest choices, in an order that
     /// `seed` decides.
     pub fn new(cover: &'a Cover, seed: u64) -> Self {
-        let choices = cover.len();
+        let choices = cover.size();
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let urgency = |choice| 0.5 / (cover.in_cell_of(choice).len() as f32 + rng.random::<f32>());
         let mut learner = Self {
@@ -71,16 +77,23 @@ impl<'a> Learner<'a> {
             clauses: Clauses::new(choices),
             order: Order::new((0..choices as u32).map(urgency).collect()),
             analysis: Analysis::new(choices),
-            schedule: Schedule::new(),
+            clock: Clock::new(Pace::USUAL),
             target: vec![false; choices],
             target_length: 0,
             floor: 0,
             cubes: Cubes::none(),
+            checked: Checked::new(cover.areas.len()),
             exhausted: false,
             steps: 0,
         };
         cover.clauses.iter().for_each(|clause| learner.require(clause));
         learner
+    }
+
+    /// The same search at another `pace`.
+    #[must_use]
+    pub fn at_pace(self, pace: Pace) -> Self {
+        Self { clock: Clock::new(pace), ..self }
     }
 
     /// Rules out the solutions that have all of `clues`.
@@ -101,7 +114,7 @@ impl<'a> Learner<'a> {
     /// several times sooner than drifting away from it does.
     pub fn stay_near(&mut self, guess: &[Option<Value>]) {
         for (aim, clue) in self.target.iter_mut().zip(&self.cover.choices) {
-            *aim = guess[clue.cell.index()] == Some(clue.value);
+            *aim = guess.get(clue.cell.index()) == Some(&Some(clue.value));
         }
         self.target_length = usize::MAX;
     }
@@ -133,7 +146,7 @@ impl<'a> Learner<'a> {
                     return Err(Reason::Clause(clause));
                 }
             }
-            if !self.trail.take_a_last_member() {
+            if !self.trail.take_a_last_member() && !self.propagate_areas()? {
                 return Ok(());
             }
         }
@@ -161,14 +174,14 @@ impl<'a> Learner<'a> {
     }
 
     fn learn(&mut self, conflict: Reason) {
-        self.schedule.note_conflict();
+        self.clock.note_conflict();
         self.update_target();
         let (glue, level) = self.analyze(conflict);
         self.backtrack(level.max(self.floor));
         let clause = &self.analysis.clause;
         let reason = match clause.len() {
             1 => Reason::Chosen,
-            _ => Reason::Clause(self.clauses.add(clause, glue, self.schedule.now())),
+            _ => Reason::Clause(self.clauses.add(clause, glue, self.clock.now())),
         };
         self.trail.assign(clause[0], reason);
         self.order.age();
@@ -184,18 +197,18 @@ impl<'a> Learner<'a> {
     }
 
     fn tidy(&mut self) {
-        if self.schedule.take_restart() {
+        if self.clock.take_restart() {
             self.backtrack(self.floor);
         }
-        if let Some(keep) = self.schedule.take_purge() {
-            self.clauses.reduce(keep, self.schedule.now(), &mut self.trail);
+        if let Some(keep) = self.clock.take_purge() {
+            self.clauses.reduce(keep, self.clock.now(), &mut self.trail);
         }
     }
 
     fn take_solution(&mut self) -> Vec<Option<Value>> {
         let taken = self.trail.lits.iter().filter(|lit| lit.is_taken());
         let cells = self.cover.cells(taken.map(|lit| lit.choice() as u32));
-        self.schedule.note_solution();
+        self.clock.note_solution();
         self.flip();
         cells
     }
@@ -213,7 +226,7 @@ impl Search for Learner<'_> {
                 Err(conflict) => self.learn(conflict),
                 Ok(()) => {
                     self.tidy();
-                    if self.cubes.is_due(self.schedule.conflicts()) {
+                    if self.cubes.is_due(self.clock.conflicts()) {
                         self.deepen_cube();
                     } else if !self.decide() {
                         return Progress::Found(self.take_solution());

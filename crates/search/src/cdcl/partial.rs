@@ -3,7 +3,7 @@
 use sudoku_puzzle::{Cell, Clue};
 
 use super::Learner;
-use crate::lit::Lit;
+use sudoku_cover::Lit;
 
 impl Learner<'_> {
     /// Values for the open `cells` from which propagation draws no conflict, unless there are none or

@@ -7,7 +7,7 @@ use super::{
     reason::{Origin, Reason},
     stack::Stack,
 };
-use crate::{Cover, lit::Lit};
+use sudoku_cover::{Cover, Lit};
 
 /// The states of a choice. The first two are the low bit of the literal that then holds.
 const TAKEN: u8 = 0;
@@ -39,7 +39,7 @@ pub(super) struct Trail<'a> {
 
 impl<'a> Trail<'a> {
     pub(super) fn new(cover: &'a Cover) -> Self {
-        let choices = cover.len();
+        let choices = cover.size();
         let counter = |members: &[u32]| members.iter().map(|&it| MEMBER + u64::from(it)).sum();
         let mut lone = Stack::new(cover.members.count());
         lone.push_those((0..).zip(cover.members.iter().map(|members| members.len() == 1)));

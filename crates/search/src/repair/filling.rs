@@ -2,9 +2,7 @@
 //! mended are dropped when they are next drawn.
 
 use rand::{Rng, seq::SliceRandom};
-use sudoku_puzzle::{Board, Candidates, Cell, House, Lists, Value};
-
-use crate::blocks::block_kind;
+use sudoku_puzzle::{Cell, House, Lists, Problem, Value};
 
 /// What a value that is no candidate of its cell costs. Forbidding that outright would leave too
 /// few swaps to get anywhere.
@@ -19,8 +17,7 @@ enum BrokenRule {
 }
 
 pub(super) struct Filling<'a> {
-    candidates: &'a Candidates,
-    board: &'a Board,
+    problem: &'a Problem,
     size: usize,
     /// The open cells of each block.
     blocks: Lists<Cell>,
@@ -36,43 +33,46 @@ pub(super) struct Filling<'a> {
 
 impl<'a> Filling<'a> {
     /// Deals the values that each block lacks to its open cells.
-    pub(super) fn random(candidates: &'a Candidates, rng: &mut impl Rng) -> Self {
-        let board = candidates.board();
-        let (size, cells) = (board.size(), board.cells().len());
-        let kind_of = |house| board.house_name(house).kind;
-        let block_kind = block_kind(board);
+    pub(super) fn random(problem: &'a Problem, rng: &mut impl Rng) -> Self {
+        let (size, cells) = (problem.size(), problem.cell_count());
+        let block_houses = problem.blocks().expect("the problem has blocks");
 
-        let mut values: Vec<Value> = board
-            .cells()
-            .map(|cell| candidates.fixed(cell).unwrap_or(Value::from_index(0)))
+        let mut values: Vec<Value> = problem
+            .fixed_cells()
+            .iter()
+            .map(|fixed| fixed.unwrap_or(Value::from_index(0)))
             .collect();
         let (mut blocks, mut block_of) = (Lists::default(), vec![0; cells]);
-        for block in board.houses().filter(|&house| kind_of(house) == block_kind) {
-            let members = board.cells_of(block).iter().copied();
-            let mut lacking: Vec<Option<Value>> = board.values().map(Some).collect();
+        for &block in &block_houses {
+            let members = problem.cells_of(block).iter().copied();
+            let mut lacking: Vec<Option<Value>> =
+                (0..size).map(Value::from_index).map(Some).collect();
             members
                 .clone()
-                .filter_map(|cell| candidates.fixed(cell))
+                .filter_map(|cell| problem.fixed(cell))
                 .for_each(|value| lacking[value.index()] = None);
             lacking.shuffle(rng);
-            let open = members.filter(|&cell| candidates.fixed(cell).is_none());
+            let open = members.filter(|&cell| problem.fixed(cell).is_none());
             for (cell, value) in open.clone().zip(lacking.into_iter().flatten()) {
                 (values[cell.index()], block_of[cell.index()]) = (value, blocks.count() as u32);
             }
             blocks.push(open);
         }
         let mut crossings = Lists::default();
-        for cell in board.cells() {
+        for cell in problem.variables() {
             crossings.push(
-                board.houses_of(cell).iter().copied().filter(|&house| kind_of(house) != block_kind),
+                problem
+                    .houses_of(cell)
+                    .iter()
+                    .copied()
+                    .filter(|it| block_houses.binary_search(it).is_err()),
             );
         }
 
-        let holders = vec![0; board.houses().len() * size];
+        let holders = vec![0; problem.houses().len() * size];
         let is_listed = vec![false; holders.len() + cells];
         let mut this = Self {
-            candidates,
-            board,
+            problem,
             size,
             blocks,
             block_of,
@@ -82,7 +82,7 @@ impl<'a> Filling<'a> {
             faults: Vec::new(),
             is_listed,
         };
-        candidates.open_cells().for_each(|cell| this.enter(cell));
+        problem.open().for_each(|cell| this.enter(cell));
         this
     }
 
@@ -109,7 +109,7 @@ impl<'a> Filling<'a> {
                 BrokenRule::Repeat(house, value) if self.holders[slot] > 1 => {
                     let holds =
                         |&cell: &Cell| self.values[cell.index()] == value && self.is_open(cell);
-                    let mut holders = self.board.cells_of(house).iter().copied().filter(holds);
+                    let mut holders = self.problem.cells_of(house).iter().copied().filter(holds);
                     return holders.nth(rng.random_range(0..self.holders[slot]).into());
                 }
                 BrokenRule::Cell(cell) if self.own_cost(cell, self.values[cell.index()]) > 0 => {
@@ -166,8 +166,8 @@ impl<'a> Filling<'a> {
     #[inline(always)]
     fn own_cost(&self, cell: Cell, value: Value) -> i32 {
         let equals = |other: &Cell| i32::from(self.values[other.index()] == value);
-        let broken_links: i32 = self.board.linked_to(cell).iter().map(equals).sum();
-        broken_links + TRESPASS * i32::from(!self.candidates.contains(cell, value))
+        let broken_links: i32 = self.problem.linked_to(cell).iter().map(equals).sum();
+        broken_links + TRESPASS * i32::from(!self.problem.contains(cell, value))
     }
 
     fn enter(&mut self, cell: Cell) {
@@ -181,7 +181,7 @@ impl<'a> Filling<'a> {
             }
         }
         if self.own_cost(cell, value) > 0 {
-            for &suspect in self.board.linked_to(cell).iter().chain([&cell]) {
+            for &suspect in self.problem.linked_to(cell).iter().chain([&cell]) {
                 if self.values[suspect.index()] == value && self.is_open(suspect) {
                     self.list(BrokenRule::Cell(suspect));
                 }
@@ -210,6 +210,6 @@ impl<'a> Filling<'a> {
     }
 
     fn is_open(&self, cell: Cell) -> bool {
-        self.candidates.fixed(cell).is_none()
+        self.problem.fixed(cell).is_none()
     }
 }

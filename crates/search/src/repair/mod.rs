@@ -10,7 +10,7 @@ mod filling;
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use sudoku_puzzle::Candidates;
+use sudoku_puzzle::Problem;
 
 use crate::{Progress, Search};
 use annealing::Annealing;
@@ -18,7 +18,7 @@ use filling::Filling;
 
 /// An incomplete search, for boards with many solutions. Advanced further, it starts afresh.
 pub struct Repair<'a> {
-    candidates: &'a Candidates,
+    problem: &'a Problem,
     filling: Filling<'a>,
     annealing: Annealing,
     rng: Xoshiro256PlusPlus,
@@ -27,14 +27,17 @@ pub struct Repair<'a> {
 }
 
 impl<'a> Repair<'a> {
-    /// A search among settled `candidates` that starts from a random filling.
-    pub fn new(candidates: &'a Candidates, seed: u64) -> Self {
+    /// A search of a settled, plain `problem` that starts from a random filling.
+    ///
+    /// # Panics
+    /// If the problem has no blocks.
+    pub fn new(problem: &'a Problem, seed: u64) -> Self {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let filling = Filling::random(candidates, &mut rng);
+        let filling = Filling::random(problem, &mut rng);
         Self {
-            candidates,
+            problem,
             filling,
-            annealing: Annealing::new(candidates.board().size()),
+            annealing: Annealing::new(problem.size()),
             rng,
             cumulative: Vec::new(),
         }
@@ -52,7 +55,7 @@ impl Search for Repair<'_> {
         while steps < effort {
             let Some(culprit) = self.filling.culprit(&mut self.rng) else {
                 let cells = self.filling.cells();
-                *self = Self::new(self.candidates, self.rng.random());
+                *self = Self::new(self.problem, self.rng.random());
                 return Progress::Found(cells);
             };
             let block = self.filling.block_of(culprit);

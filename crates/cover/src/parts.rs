@@ -3,41 +3,45 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_puzzle::{Candidates, Cell, Sum};
+use sudoku_puzzle::{Cell, Problem, Sum};
 
 /// The open cells of a sum, and what they have to add up to.
-pub(crate) struct Parts {
-    pub(crate) parts: Vec<Part>,
-    pub(crate) total: i64,
+pub struct Parts {
+    /// The parts, the largest first among those of one weight.
+    pub parts: Vec<Part>,
+    /// What they add up to, each times its weight.
+    pub total: i64,
 }
 
 /// Cells of a sum that have one weight and all differ.
-pub(crate) struct Part {
-    pub(crate) cells: Vec<Cell>,
-    pub(crate) weight: i64,
+pub struct Part {
+    /// The cells.
+    pub cells: Vec<Cell>,
+    /// The weight of each.
+    pub weight: i64,
 }
 
 impl Parts {
     /// Divides `sum` into few parts, by taking out the largest that it finds first.
-    pub(crate) fn of(sum: &Sum, candidates: &Candidates) -> Self {
-        let (board, sum) = (candidates.board(), without_fixed(sum, candidates));
+    pub fn of(sum: &Sum, problem: &Problem) -> Self {
+        let sum = without_fixed(sum, problem);
         let mut rest: Vec<(Cell, i64)> = sum.terms().collect();
         let mut parts = Vec::new();
         while let Some(&(_, weight)) = rest.first() {
             let alike: Vec<Cell> =
                 rest.iter().filter(|term| term.1 == weight).map(|term| term.0).collect();
-            let cells = if board.all_differ(&alike) {
+            let cells = if problem.all_differ(&alike) {
                 alike
             } else {
-                let houses = alike.iter().flat_map(|&cell| board.houses_of(cell));
+                let houses = alike.iter().flat_map(|&cell| problem.houses_of(cell));
                 let within = |house| -> Vec<Cell> {
                     alike
                         .iter()
                         .copied()
-                        .filter(|&cell| board.houses_of(cell).contains(house))
+                        .filter(|&cell| problem.houses_of(cell).contains(house))
                         .collect()
                 };
-                houses.map(within).max_by_key(Vec::len).expect("every cell is in a row")
+                houses.map(within).max_by_key(Vec::len).unwrap_or_else(|| alike[..1].into())
             };
             rest.retain(|(cell, _)| !cells.contains(cell));
             parts.push(Part { cells, weight });
@@ -48,8 +52,8 @@ impl Parts {
 
 impl Part {
     /// Bounds on its weighted sum.
-    pub(crate) fn range(&self, candidates: &Candidates) -> (i64, i64) {
-        let values = self.cells.iter().flat_map(|&cell| candidates.of(cell));
+    pub fn range(&self, problem: &Problem) -> (i64, i64) {
+        let values = self.cells.iter().flat_map(|&cell| problem.of(cell));
         let numbers: BTreeSet<i64> = values.map(|value| value.number().into()).collect();
         let least = self.weight * numbers.iter().take(self.cells.len()).sum::<i64>();
         let greatest = self.weight * numbers.iter().rev().take(self.cells.len()).sum::<i64>();
@@ -58,8 +62,8 @@ impl Part {
 }
 
 /// The same equation without its fixed cells, and with a positive first weight.
-pub(crate) fn without_fixed(sum: &Sum, candidates: &Candidates) -> Sum {
-    let number = |cell| candidates.fixed(cell).map(|value| i64::from(value.number()));
+pub fn without_fixed(sum: &Sum, problem: &Problem) -> Sum {
+    let number = |cell| problem.fixed(cell).map(|value| i64::from(value.number()));
     let fixed: i64 = sum.terms().filter_map(|(cell, weight)| Some(weight * number(cell)?)).sum();
     let open = sum.terms().filter(|&(cell, _)| number(cell).is_none());
     let sign = open.clone().next().map_or(1, |(_, weight)| weight.signum());

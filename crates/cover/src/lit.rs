@@ -1,34 +1,39 @@
-//! The statements that the search reasons about.
+//! The statements that a search reasons about.
 
 use std::ops::Not;
 
 /// "This choice is taken", or "this choice is dropped".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Lit(pub(super) u32);
+pub struct Lit(#[doc(hidden)] pub u32);
 
 impl Lit {
+    /// "`choice` is taken".
     #[inline]
-    pub(crate) fn taken(choice: u32) -> Self {
+    pub fn taken(choice: u32) -> Self {
         Self(choice << 1)
     }
 
+    /// "`choice` is dropped".
     #[inline]
-    pub(crate) fn dropped(choice: u32) -> Self {
+    pub fn dropped(choice: u32) -> Self {
         !Self::taken(choice)
     }
 
+    /// The choice that it speaks of.
     #[inline]
-    pub(crate) fn choice(self) -> usize {
+    pub fn choice(self) -> usize {
         (self.0 >> 1) as usize
     }
 
+    /// Whether it takes its choice.
     #[inline]
-    pub(crate) fn is_taken(self) -> bool {
+    pub fn is_taken(self) -> bool {
         self.0 & 1 == 0
     }
 
+    /// Its index among the literals, of which each choice has two.
     #[inline]
-    pub(crate) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }

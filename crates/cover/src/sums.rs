@@ -3,13 +3,13 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_puzzle::Sum;
+use sudoku_puzzle::{Sum, Value};
 
-use super::{
-    builder::{Builder, TooLarge, Variable},
-    value_sets::{self, Cage},
-};
 use crate::parts::{Part, Parts};
+use crate::{
+    builder::{Builder, TooLarge, Variable},
+    cages::{self, Cage},
+};
 
 /// The most sets of values for a cage whose sum is known, and for one whose sum is not. The second
 /// admits any part of a 9x9 house; more helpers than that cost more than they prune.
@@ -18,15 +18,15 @@ const MAX_SETS_OF_ANY_SUM: usize = 126;
 
 /// The cages of all the sums so far.
 #[derive(Default)]
-pub(super) struct Sums {
+pub(crate) struct Sums {
     cages: Vec<Cage>,
 }
 
 impl Sums {
-    pub(super) fn add(&mut self, builder: &mut Builder<'_>, sum: &Sum) -> Result<(), TooLarge> {
-        let candidates = builder.candidates;
-        let Parts { parts, total } = Parts::of(sum, candidates);
-        let ranges: Vec<(i64, i64)> = parts.iter().map(|part| part.range(candidates)).collect();
+    pub(crate) fn add(&mut self, builder: &mut Builder<'_>, sum: &Sum) -> Result<(), TooLarge> {
+        let problem = builder.problem;
+        let Parts { parts, total } = Parts::of(sum, problem);
+        let ranges: Vec<(i64, i64)> = parts.iter().map(|part| part.range(problem)).collect();
         let (least, greatest) =
             ranges.iter().fold((0, 0), |(a, b), (low, high)| (a + low, b + high));
 
@@ -64,17 +64,17 @@ impl Sums {
         let ends = [room.0 / part.weight, room.1 / part.weight];
         let sums = (ends[0].min(ends[1]), ends[0].max(ends[1]));
         let most = if room.0 == room.1 { MAX_SETS } else { MAX_SETS_OF_ANY_SUM };
-        let sets = value_sets::enumerate(builder, &part.cells, sums, most)?;
+        let sets = cages::enumerate(builder, &part.cells, sums, most)?;
         self.cages.push(Cage::add(builder, &part.cells, &sets));
         self.cages.last().map(|cage| cage.sum.clone())
     }
 
     /// Lets the cages in each house compete for its values directly.
-    pub(super) fn finish(mut self, builder: &mut Builder<'_>) {
-        let board = builder.candidates.board();
+    pub(crate) fn finish(mut self, builder: &mut Builder<'_>) {
+        let problem = builder.problem;
         self.cages.sort_by_key(|cage| std::cmp::Reverse(cage.cells.len()));
-        for house in board.houses() {
-            let is_inside = |cell| board.houses_of(cell).contains(&house);
+        for house in problem.houses() {
+            let is_inside = |cell| problem.houses_of(cell).contains(&house);
             let inside: Vec<&Cage> = self
                 .cages
                 .iter()
@@ -82,7 +82,7 @@ impl Sums {
                 .collect();
             let mut is_used = vec![false; inside.len()];
             while let Some(first) = is_used.iter().position(|&it| !it) {
-                let mut rest = board.cells_of(house).to_vec();
+                let mut rest = problem.cells_of(house).to_vec();
                 let mut tiles = Vec::new();
                 for index in [first].into_iter().chain(0..inside.len()) {
                     let cage = inside[index];
@@ -92,9 +92,9 @@ impl Sums {
                         tiles.push(cage);
                     }
                 }
-                for value in board.values() {
+                for value in (0..problem.size()).map(Value::from_index) {
                     let in_cages = tiles.iter().filter_map(|cage| cage.holds[value.index()]);
-                    let elsewhere = value_sets::places(builder, &rest, value);
+                    let elsewhere = cages::places(builder, &rest, value);
                     builder.exactly_one(in_cages.chain(elsewhere));
                 }
             }
@@ -108,7 +108,7 @@ fn add_up(builder: &mut Builder<'_>, mut terms: Vec<Variable>, total: i64) -> Re
     terms.sort_by_key(Vec::len);
     let Some(last) = terms.pop() else {
         if total != 0 {
-            builder.clause([]);
+            builder.forbid(builder.always);
         }
         return Ok(());
     };
@@ -141,8 +141,7 @@ fn add_up(builder: &mut Builder<'_>, mut terms: Vec<Variable>, total: i64) -> Re
         let row = |(a, b): (usize, usize)| {
             Some([a, b, next.binary_search_by_key(&(partial[a].0 + term[b].0), |it| it.0).ok()?])
         };
-        builder.table([&partial, &term, &next], &pairs.filter_map(row).collect::<Vec<_>>());
-        builder.room()?;
+        builder.table([&partial, &term, &next], &pairs.filter_map(row).collect::<Vec<_>>())?;
         if rest.peek().is_none() {
             return Ok(());
         }

@@ -24,14 +24,14 @@ const MARGIN: f64 = 1.5;
 const ROUNDS_TO_CONDENSE: u32 = 500;
 const ROUNDS_TO_WANDER: u32 = 250;
 
-pub(super) struct Schedule {
+pub(super) struct Cooling {
     softness: f64,
     next_start: f64,
     has_condensed: bool,
     rounds_left: u32,
 }
 
-impl Schedule {
+impl Cooling {
     pub(super) fn new() -> Self {
         Self::starting_at(SOFTEST)
     }

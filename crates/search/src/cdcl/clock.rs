@@ -1,15 +1,10 @@
 //! When to restart, and when to forget learnt clauses. The clock is the number of conflicts.
 
-/// The conflicts of the shortest run between restarts. Shorter runs leave a bad start sooner, but
-/// repeat more decisions.
-const RESTART_UNIT: u64 = 400;
-/// After c conflicts, about this many times √c clauses are kept. More save conflicts, and make each
-/// of them slower.
-const KEPT_PER_ROOT: u64 = 15;
-const FEWEST_BETWEEN_PURGES: u64 = 100;
+use super::Pace;
 
 #[derive(Clone)]
-pub(super) struct Schedule {
+pub(super) struct Clock {
+    pub(super) pace: Pace,
     conflicts: u64,
     last_solution: u64,
     restarts: u64,
@@ -17,14 +12,15 @@ pub(super) struct Schedule {
     next_purge: u64,
 }
 
-impl Schedule {
-    pub(super) fn new() -> Self {
+impl Clock {
+    pub(super) fn new(pace: Pace) -> Self {
         Self {
+            pace,
             conflicts: 0,
             last_solution: 0,
             restarts: 0,
-            next_restart: RESTART_UNIT,
-            next_purge: 1000,
+            next_restart: pace.restart_unit,
+            next_purge: pace.first_purge,
         }
     }
 
@@ -50,7 +46,7 @@ impl Schedule {
         let is_due = self.conflicts >= self.next_restart;
         if is_due {
             self.restarts += 1;
-            self.next_restart = self.conflicts + RESTART_UNIT * luby(self.restarts);
+            self.next_restart = self.conflicts + self.pace.restart_unit * luby(self.restarts);
         }
         is_due
     }
@@ -58,8 +54,8 @@ impl Schedule {
     /// How many learnt clauses to keep, if it is time to forget the others.
     pub(super) fn take_purge(&mut self) -> Option<usize> {
         (self.conflicts >= self.next_purge).then(|| {
-            let keep = KEPT_PER_ROOT * (self.conflicts - self.last_solution).isqrt();
-            self.next_purge = self.conflicts + keep.max(FEWEST_BETWEEN_PURGES);
+            let keep = self.pace.kept_per_root * (self.conflicts - self.last_solution).isqrt();
+            self.next_purge = self.conflicts + keep.max(self.pace.fewest_between_purges);
             keep as usize
         })
     }
