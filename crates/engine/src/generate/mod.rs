@@ -45,9 +45,10 @@ impl Engine {
         index: u64,
         watch: &(dyn Fn(Status) + Sync),
     ) -> Result<Generated, Error> {
+        let engine = &*self.for_call();
         recipe.validate()?;
         let make = if recipe.is_to_order() { Self::make_to_order } else { Self::make_plain };
-        let mut made = make(self, recipe, index, watch)?;
+        let mut made = make(engine, recipe, index, watch)?;
         if made.finish == Finish::Maximal && !recipe.given.is_empty() {
             made.finish = Finish::Completed;
         }

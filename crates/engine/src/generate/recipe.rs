@@ -110,6 +110,8 @@ impl Recipe {
             || self.given.iter().any(|clue| clue.value.index() >= size)
         {
             Some("the recipe has a cell or a value that its board does not have".to_owned())
+        } else if !self.symmetry.fits(&self.board) {
+            Some(format!("the canvas itself lacks the symmetry {}; choose another", self.symmetry))
         } else {
             None
         }
@@ -217,10 +219,10 @@ impl Recipe {
 
     /// Whether each grid of `puzzle` leaves out just one value, if that is asked for.
     pub(super) fn omits_as_asked(&self, puzzle: &Puzzle) -> bool {
-        let size = self.board.size();
+        let (shape, size) = (self.board.shape(), self.board.size());
         let omits_one =
             |grid: &[_]| grid.iter().flatten().collect::<HashSet<_>>().len() == size - 1;
-        !self.omit_value || puzzle.cells().chunks(size * size).all(omits_one)
+        !self.omit_value || puzzle.cells().chunks(shape.area()).take(shape.grids()).all(omits_one)
     }
 
     /// What was asked for, as in "found no hard puzzle with 20 clues".
