@@ -24,7 +24,7 @@ pub struct Positional {
     pub(crate) steps: [i64; 4],
     /// The number of cells, if they are a canvas's. That has no rows to step through, so for each
     /// value its cells are simply numbered in order.
-    canvas_cells: Option<usize>,
+    pub(crate) canvas_cells: Option<usize>,
 }
 
 impl Linear {

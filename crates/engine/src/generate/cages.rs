@@ -6,7 +6,7 @@ use rand::{
     Rng,
     seq::{IndexedRandom, SliceRandom},
 };
-use sudoku_puzzle::{Cell, Position, Solution};
+use sudoku_puzzle::{Cell, Solution};
 
 /// The cells of one cage.
 pub(super) type Cage = Vec<Cell>;
@@ -128,13 +128,6 @@ impl<R: Rng> Planner<'_, R> {
 
     /// The cells of the same grid that share a side with `cell`.
     fn neighbours(&self, cell: Cell) -> impl Iterator<Item = Cell> {
-        let board = self.solution.board();
-        let at = board.position(cell);
-        [(-1, 0), (0, -1), (0, 1), (1, 0)].into_iter().filter_map(move |(down, right)| {
-            let moved =
-                |line: usize, by| line.checked_add_signed(by).filter(|&it| it < board.size());
-            let (row, column) = (moved(at.row, down)?, moved(at.column, right)?);
-            Some(board.cell_at(Position { row, column, ..at }))
-        })
+        self.solution.board().shape().side_neighbours(cell)
     }
 }

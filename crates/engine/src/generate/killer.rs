@@ -67,7 +67,11 @@ impl Engine {
         let mut planner = Planner { solution, sizes: sizes.clone(), rng };
         let own_cages = recipe.board.markings().iter().filter(|it| it.kind() == killer_cage());
         let caged: BTreeSet<Cell> = own_cages.flat_map(Marking::cells).copied().collect();
-        let free = recipe.board.cells().filter(|cell| !caged.contains(cell));
+        let free = recipe
+            .board
+            .cells()
+            .take(recipe.board.shape().grid_cell_count())
+            .filter(|cell| !caged.contains(cell));
         let (cages, clues) = (free.map(|cell| vec![cell]).collect(), recipe.given.clone());
         let mut killer = Killer { engine: self, recipe, solution, cages, clues, watch };
         killer.settle(&caged)?;
