@@ -2,6 +2,7 @@
 //! lines within them changes how a classic puzzle looks, and nothing about how it is solved.
 //! Linked grids all move in the same way, and keep their order.
 
+mod digits;
 mod isomorphism;
 mod layout;
 mod minlex;

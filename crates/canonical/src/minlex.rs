@@ -2,38 +2,37 @@
 //! an isomorphism that gives the least rows so far.
 //!
 //! Columns that have been empty so far are alike, and so are whole stacks. They stay open, at the
-//! left of their stack or of the grid, until a clue tells them apart. A sparse puzzle therefore
-//! has a few beginnings where there are 1,296 orders of the columns.
+//! left of their stack or of the grid, until a clue settles them. A sparse puzzle therefore has two
+//! or three beginnings where there are 1,296 orders of the columns.
+
+use std::array::from_fn;
 
 use sudoku_puzzle::Value;
 
-use crate::{Isomorphism, NotClassic, layout::Layout};
+use crate::{
+    Isomorphism, NotClassic,
+    digits::{Digits, Place, Places},
+    layout::Layout,
+};
 
 const MAX_SIZE: usize = 9;
 /// A full row in a wider stack would have too many orders that are all equally good.
 const MAX_STACK: usize = 7;
-/// The label of a value that has not been seen yet.
-const UNSEEN: u8 = 0xf;
-
-/// The values of a row of the puzzle, with 0 for none. Any four bits are an index into it.
-type Row = [u8; 16];
-/// A row of the form, four bits for each place, so that rows compare as numbers do.
-type Key = u64;
 
 /// The first rows of an isomorphism.
 #[derive(Clone, Copy)]
 struct Beginning {
-    /// The label of each value. That of an empty cell is 0.
-    labels: [u8; 16],
-    next_label: u8,
+    /// The label of each value, at the place with its number; 0 for one that has not been seen.
+    labels: Digits,
+    labelled: u8,
     transposes: bool,
     rows: [u8; MAX_SIZE],
     /// The rows that have been taken, as bits.
     taken: u16,
-    /// The column at each place.
-    columns: [u8; MAX_SIZE],
-    /// All four bits are set for each place whose column has had a clue, and so stays there.
-    settled: Key,
+    /// The place of the puzzle that each place of the form comes from.
+    columns: Digits,
+    /// The places whose columns have had no clue yet.
+    open: Places,
 }
 
 pub(crate) fn search(cells: &[Option<Value>], layout: Layout) -> Result<Isomorphism, NotClassic> {
@@ -41,78 +40,54 @@ pub(crate) fn search(cells: &[Option<Value>], layout: Layout) -> Result<Isomorph
     if size > MAX_SIZE || layout.stack > MAX_STACK {
         return Err(NotClassic::TooLarge(size));
     }
-    let mut level = Level { layout, least: Key::MAX, best: Vec::with_capacity(64) };
-    let mut beginnings = Vec::with_capacity(64);
-    beginnings.push(Beginning::new(false));
-    beginnings.extend(layout.can_transpose().then(|| Beginning::new(true)));
+    let (mut level, mut beginnings) = (Level::new(layout), Vec::with_capacity(16));
+    beginnings.push(Beginning::new(size, false));
+    beginnings.extend(layout.can_transpose().then(|| Beginning::new(size, true)));
     for (grid, cells) in cells.chunks(size * size).enumerate() {
         let both_ways = rows_and_columns(cells, size);
         for depth in 0..size {
-            let starts_band = depth % layout.band == 0;
+            let starts_band = level.bands[depth].trailing_zeros() as usize == depth;
             for beginning in &beginnings {
                 // The first grid decides the order of the rows for all.
                 let mut choices = match grid {
-                    0 => beginning.next_rows(depth, starts_band, layout),
+                    0 if starts_band => ((1 << size) - 1) & !beginning.taken,
+                    0 => level.bands[usize::from(beginning.rows[depth - 1])] & !beginning.taken,
                     _ => 1 << beginning.rows[depth],
                 };
                 while choices != 0 {
                     let row = choices.trailing_zeros() as usize;
                     choices &= choices - 1;
-                    let values = &both_ways[usize::from(beginning.transposes)][row];
+                    let values = both_ways[usize::from(beginning.transposes)][row];
+                    let values = values.rearranged::<MAX_SIZE>(beginning.columns);
                     if beginning.bound(values) <= level.least {
-                        level.place(beginning.with_row(depth, row), values, 0, 0);
+                        level.settle(beginning.with_row(depth, row), values);
                     }
                 }
             }
             std::mem::swap(&mut beginnings, &mut level.best);
-            level.least = Key::MAX;
+            level.least = Digits::MAX;
         }
     }
     Ok(beginnings[0].finish(size))
 }
 
 /// The rows of a grid, and those of its transpose.
-fn rows_and_columns(cells: &[Option<Value>], size: usize) -> [[Row; MAX_SIZE]; 2] {
-    let mut lines = [[Row::default(); MAX_SIZE]; 2];
-    for (row, cells) in cells.chunks(size).enumerate() {
-        for (column, cell) in cells.iter().enumerate() {
+fn rows_and_columns(cells: &[Option<Value>], size: usize) -> [[Digits; MAX_SIZE]; 2] {
+    let [mut rows, mut columns] = [[Digits::default(); MAX_SIZE]; 2];
+    for (row, cells) in rows.iter_mut().zip(cells.chunks(size)) {
+        for (column, cell) in columns.iter_mut().zip(cells) {
             let value = cell.map_or(0, Value::number) as u8;
-            (lines[0][row][column], lines[1][column][row]) = (value, value);
+            (*row, *column) = (row.followed_by(value), column.followed_by(value));
         }
     }
-    lines
-}
-
-/// Where the bits of `place` are in a key.
-const fn shift(place: usize) -> usize {
-    4 * (MAX_SIZE - 1 - place)
+    [rows, columns]
 }
 
 impl Beginning {
-    fn new(transposes: bool) -> Self {
-        let labels = std::array::from_fn(|value| if value == 0 { 0 } else { UNSEEN });
-        let lines = std::array::from_fn(|line| line as u8);
-        Self {
-            labels,
-            next_label: 1,
-            transposes,
-            rows: lines,
-            taken: 0,
-            columns: lines,
-            settled: 0,
-        }
-    }
-
-    /// The rows that can come at `depth`, as bits.
-    fn next_rows(&self, depth: usize, starts_band: bool, layout: Layout) -> u16 {
-        let within = match starts_band {
-            true => (1 << layout.size) - 1,
-            false => {
-                let band = layout.band as u8;
-                ((1 << band) - 1) << (self.rows[depth - 1] / band * band)
-            }
-        };
-        within & !self.taken
+    fn new(size: usize, transposes: bool) -> Self {
+        let (labels, rows) = (Digits::default(), [0; MAX_SIZE]);
+        let (columns, open) = (Digits::IN_ORDER, Places::run(Place::new(0), size));
+        Self { labels, labelled: 0, transposes, rows, taken: 0, columns, open }
     }
 
     fn with_row(mut self, depth: usize, row: usize) -> Self {
@@ -121,103 +96,96 @@ impl Beginning {
         self
     }
 
-    fn value_at(&self, place: usize, row: &Row) -> usize {
-        usize::from(row[usize::from(self.columns[place] & 0xf)] & 0xf)
-    }
-
-    /// A key that `row` cannot get below. It takes no branch, and rules out most rows.
-    fn bound(&self, row: &Row) -> Key {
-        let least = |place| self.labels[self.value_at(place, row)].min(self.next_label);
-        (0..MAX_SIZE).fold(0, |key, place| key << 4 | Key::from(least(place))) & self.settled
+    /// A row of the form that these `values` cannot get below: it has a 1 for each clue, and those
+    /// of the open columns as far right as there are open places.
+    fn bound(&self, values: Digits) -> Digits {
+        let clues = values.places();
+        let rightmost = self.open.last_few((clues & self.open).len());
+        (clues & !self.open | rightmost).as_ones()
     }
 
     /// The label of `value`, which gets the next one if it has none.
-    fn label(&mut self, value: usize) -> u8 {
-        if self.labels[value] == UNSEEN {
-            self.labels[value] = self.next_label;
-            self.next_label += 1;
-        }
-        self.labels[value]
-    }
-
-    fn is_open(&self, place: usize) -> bool {
-        self.settled >> shift(place) & 1 == 0
+    fn label(&mut self, value: u8) -> u8 {
+        let place = Place::new(value.into());
+        let is_new = self.labels.get(place) == 0;
+        self.labelled += u8::from(is_new);
+        self.labels = self.labels.with(place, if is_new { self.labelled } else { 0 });
+        self.labels.get(place)
     }
 
     fn finish(mut self, size: usize) -> Isomorphism {
-        let lines = |lines: &[u8]| lines[..size].iter().map(|&line| line.into()).collect();
-        let (transposes, rows, columns) =
-            (self.transposes, lines(&self.rows), lines(&self.columns));
-        let values = (1..=size).map(|value| Value::from_index(usize::from(self.label(value)) - 1));
-        Isomorphism { transposes, rows, columns, values: values.collect() }
+        let source = |place| size - 1 - usize::from(self.columns.get(Place::new(place)));
+        let columns = (0..size).rev().map(source).collect();
+        let rows = self.rows[..size].iter().map(|&row| row.into()).collect();
+        let transposes = self.transposes;
+        let label = |value| Value::from_index(usize::from(self.label(value)) - 1);
+        Isomorphism { transposes, rows, columns, values: (1..=size as u8).map(label).collect() }
     }
 }
 
-/// The beginnings with one more row that have the least such row.
+/// Of the beginnings with one more row, those for which that row is least.
 struct Level {
-    layout: Layout,
-    least: Key,
+    /// The band that each row is in, as bits.
+    bands: [u16; MAX_SIZE],
+    /// The stack that each place is in.
+    stacks: [Places; MAX_SIZE],
+    least: Digits,
     best: Vec<Beginning>,
 }
 
 impl Level {
-    /// Tries the orders of the open stacks and columns from the stack at `start` on. `key` has the
-    /// places before it.
-    fn place(&mut self, beginning: Beginning, row: &Row, start: usize, key: Key) {
-        let Layout { size, stack, .. } = self.layout;
-        if start == size {
-            return self.keep(beginning, key);
-        }
-        // A stack is settled from the right, so it is open if its last place is.
-        let open = (start..size).step_by(stack).take_while(|it| beginning.is_open(it + stack - 1));
-        let clues = |&other: &usize| {
-            (other..other + stack).filter(|&place| beginning.value_at(place, row) != 0).count()
-        };
-        let Some(fewest) = open.clone().map(|other| clues(&other)).min() else {
-            return self.place_columns(beginning, row, start..start + stack, key);
-        };
-        let choices = open.filter(|other| clues(other) == fewest);
-        for other in choices.take(if fewest == 0 { 1 } else { size }) {
-            let mut next = beginning;
-            (0..stack).for_each(|offset| next.columns.swap(start + offset, other + offset));
-            self.place_columns(next, row, start..start + stack, key);
+    fn new(Layout { band, stack, .. }: Layout) -> Self {
+        let first = |line: usize, group: usize| usize::from(line as u8 / group as u8) * group;
+        Self {
+            bands: from_fn(|row| ((1 << band) - 1) << first(row, band)),
+            stacks: from_fn(|place| Places::run(Place::new(first(place, stack)), stack)),
+            least: Digits::MAX,
+            best: Vec::with_capacity(16),
         }
     }
 
-    /// The same within one stack, of which these `places` are left.
-    fn place_columns(
-        &mut self,
-        mut beginning: Beginning,
-        row: &Row,
-        places: std::ops::Range<usize>,
-        mut key: Key,
-    ) {
-        for place in places.clone() {
-            if beginning.is_open(place) {
-                let open = (place..places.end).take_while(|&other| beginning.is_open(other));
-                if let Some(empty) = open.clone().find(|&it| beginning.value_at(it, row) == 0) {
-                    beginning.columns.swap(place, empty);
-                    continue;
-                }
-                let end = place + open.count();
-                beginning.settled |= 0xf << shift(place);
-                for other in place + 1..end {
-                    let mut next = beginning;
-                    next.columns.swap(place, other);
-                    self.place_columns(next, row, place..places.end, key);
-                }
-            }
-            key |= Key::from(beginning.label(beginning.value_at(place, row))) << shift(place);
-            if key > self.least {
+    fn stack(&self, place: Place) -> Places {
+        self.stacks[place.index()]
+    }
+
+    /// Tries each order of the open columns that puts the clues among `values` furthest right.
+    fn settle(&mut self, beginning: Beginning, values: Digits) {
+        let (open, fresh) = (beginning.open, values.places() & beginning.open);
+        let Some(last) = fresh.rightmost() else { return self.keep(beginning, values) };
+        let is_open = |stack: Places| stack & open == stack;
+        let (mut target, mut choices) = (self.stack(last), fresh & self.stack(last));
+        if is_open(target) {
+            // Any stack with the most clues may take the place of the last open one.
+            let clues = |place| (fresh & self.stack(place)).len();
+            let most = fresh.map(clues).max();
+            choices = fresh.filter(|&place| Some(clues(place)) == most).collect();
+            target = open.map(|it| self.stack(it)).find(|&it| is_open(it)).unwrap_or(target);
+        }
+        let (Some(start), Some(to)) = (target.rightmost(), (target & open).rightmost()) else {
+            return;
+        };
+        for choice in choices {
+            let (stack, mut next) = (self.stack(choice), beginning);
+            let from = stack.rightmost().unwrap_or(start);
+            let arrived = Place::new(choice.index() - from.index() + start.index());
+            let moved =
+                |digits: Digits| digits.swapped(stack, start).swapped(Places::run(arrived, 1), to);
+            (next.columns, next.open) = (moved(next.columns), open & !Places::run(to, 1));
+            self.settle(next, moved(values));
+        }
+    }
+
+    /// Labels `values`, which are all in settled columns, and keeps the beginning if they are least.
+    fn keep(&mut self, mut beginning: Beginning, values: Digits) {
+        let mut row = Digits::default();
+        for place in values.places().rev() {
+            row = row.with(place, beginning.label(values.get(place)));
+            if row > self.least {
                 return;
             }
         }
-        self.place(beginning, row, places.end, key);
-    }
-
-    fn keep(&mut self, beginning: Beginning, key: Key) {
-        if key < self.least {
-            self.least = key;
+        if row < self.least {
+            self.least = row;
             self.best.clear();
         }
         self.best.push(beginning);
