@@ -68,7 +68,8 @@ impl<R: Read> Read for Fused<R> {
     }
 }
 
-/// The puzzles of all `files`, in order. Each file is opened when its turn comes.
+/// The puzzles of all `files`, in order. Each file is opened when its turn comes. What
+/// the reader guesses is said on stderr.
 pub(crate) fn puzzles(
     files: Vec<PathBuf>,
     options: ReadOptions,
@@ -76,9 +77,15 @@ pub(crate) fn puzzles(
     files.into_iter().flat_map(move |path| -> Box<dyn Iterator<Item = _> + Send> {
         let source: Arc<str> = name(&path).into();
         match open(&path, "a puzzle") {
-            Ok(input) => Box::new(Reader::new(input, &source, options.clone()).map(move |entry| {
-                entry.map(|entry| Found { entry, source: source.clone() }).map_err(Unread::Puzzle)
-            })),
+            Ok(input) => {
+                let mut reader = Reader::new(input, &source, options.clone());
+                Box::new(std::iter::from_fn(move || {
+                    let entry = reader.next();
+                    reader.take_remarks().into_iter().for_each(say);
+                    let found = |entry| Found { entry, source: source.clone() };
+                    Some(entry?.map(found).map_err(Unread::Puzzle))
+                }))
+            }
             Err(error) => Box::new(std::iter::once(Err(Unread::File(error)))),
         }
     })

@@ -50,7 +50,49 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// Why a text names no [`Symbols`](crate::Symbols) or [`Style`](crate::Style).
+/// A guess that the reader made, or something that it passed over though it may be a rule. It shows
+/// as `week3.csv:14: text`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    pub(crate) name: Arc<str>,
+    pub(crate) aside: Aside,
+}
+
+impl Remark {
+    /// The line that it is about, from 1.
+    pub fn line(&self) -> usize {
+        self.aside.line
+    }
+
+    /// What was taken and how to say otherwise, without the place.
+    pub fn text(&self) -> &str {
+        &self.aside.text
+    }
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.name, self.aside.line, self.aside.text)
+    }
+}
+
+/// A [`Remark`] before it is given the name of its input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Aside {
+    /// Of the remarks on one topic, an input gets only the first.
+    pub(crate) topic: &'static str,
+    line: usize,
+    text: String,
+}
+
+impl Aside {
+    pub(crate) fn new(topic: &'static str, line: usize, text: impl ToString) -> Self {
+        Self { topic, line, text: text.to_string() }
+    }
+}
+
+/// Why a text names no [`Symbols`](crate::Symbols), [`Style`](crate::Style) or
+/// [`CellRange`](crate::CellRange).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct ParseError(pub(crate) String);

@@ -23,8 +23,8 @@ mod symbols;
 mod token;
 mod write;
 
-pub use error::{ParseError, Placeholder, ReadError};
-pub use read::{Entry, ReadOptions, Reader, read_regions};
+pub use error::{ParseError, Placeholder, ReadError, Remark};
+pub use read::{CellRange, Entry, ReadOptions, Reader, read_regions};
 pub use style::{Format, Style};
 pub use symbols::Symbols;
 pub use write::{

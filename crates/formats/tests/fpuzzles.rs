@@ -101,10 +101,26 @@ fn only_given_values_are_clues() {
 }
 
 #[test]
+fn older_spellings_are_rules_and_fog_is_none() {
+    let markings = |object: Value| spelled(&read(&object.to_string()).unwrap().puzzle);
+    let cell = json!({ "parity": "Odd", "extreme": "Maximum", "cArray": ["#fff"] });
+    assert_eq!(markings(with_cell(cell)), ["odd r1c2", "maximum r1c2"]);
+    let without_sums = json!({
+        "killercage": [{ "cells": ["R1C1", "R1C2"], "value": "0" }],
+        "littlekillersum": [{ "cell": "R0C3", "direction": "DR", "value": "0" }],
+        "fogofwar": ["R1C1"], "foglight": [], "negative": ["foglight"], "triggereffect": [],
+        "metadata": { "source": "a book" },
+        "line": [{ "lines": [["R1C1", "R1C2"]], "style": "dashed", "fromRangskSolver": true }],
+    });
+    assert_eq!(markings(object(without_sums)), ["killercage r1c1 r1c2"]);
+}
+
+#[test]
 fn whatever_may_carry_a_rule_is_refused_by_name() {
     let cage = |entry: Value| object(json!({ "killercage": [{ "cells": ["R1C1"] }, entry] }));
     let cases = [
-        (object(json!({ "fogofwar": ["R1C1"] })), "\"fogofwar\""),
+        (object(json!({ "doublers": ["R1C1"] })), "\"doublers\""),
+        (with_cell(json!({ "parity": "Prime" })), "\"Prime\""),
         (object(json!({ "givenPencilMarks": [] })), "\"givenPencilMarks\""),
         (object(json!({ "negative": ["xv", "foo"] })), "\"foo\""),
         (object(json!({ "antiknight": "yes" })), "\"antiknight\" has \"yes\""),

@@ -53,6 +53,8 @@ fn an_unknown_word_spoils_one_puzzle_and_names_the_nearest() {
         ("rules=diagonal anti-nite", "\"anti-nite\"; did you mean anti-k"),
         ("rules=diagnal", "did you mean diagonal?"),
         ("thermo r1c1 r1c2", "did you mean thermometer?"),
+        ("cage 3 r1c1 r1c2", "did you mean killercage?"),
+        ("kropki r1c1 r1c2", "difference (a white dot) or ratio"),
         ("box 2x2", "box needs a value"),
         ("box=2x2 box=1x4", "set twice"),
         ("killercage 3 r1c1 r5c1", "r5c1"),
@@ -67,6 +69,49 @@ fn an_unknown_word_spoils_one_puzzle_and_names_the_nearest() {
 #[test]
 fn a_rule_after_the_cells_holds() {
     assert_eq!(rules("1.....2......3.4 # sudoku diagonal\n"), "diagonal");
+    for comment in
+        ["# sudoku rules=diagonal", "#sudoku diagonal", "# Sudoku diagonal", "// rules=diagonal"]
+    {
+        for line in ["1.....2......3.4", ".....1..1.43.31.", &format!("1{}", ".".repeat(80))] {
+            // The first could be a row, unless a blank line sets it apart.
+            let gap = if line.ends_with('4') { "\n" } else { "" };
+            assert_eq!(rules(&format!("{ROWS}{gap}{line} {comment}\n")), "classic\ndiagonal");
+            assert_eq!(
+                rules(&format!("{line}\n{line} {comment}\n{line}\n")),
+                "classic\ndiagonal\nclassic"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_rule_without_its_hash_is_no_title() {
+    for line in
+        ["sudoku killercage 3 r1c1 r1c2", "thermometer r1c1 r1c2", "rules=diagonal", "3: A1 A2"]
+    {
+        let found = rules(&format!("{line}\n{ROWS}\n{ROWS}"));
+        assert!(
+            found.starts_with("t:1: ")
+                && found.contains("# sudoku")
+                && found.ends_with("\nclassic"),
+            "{found}"
+        );
+    }
+    assert!(rules(&format!("{} odd r1c1", ".".repeat(81))).contains("# sudoku"));
+}
+
+#[test]
+fn a_comment_that_looks_like_a_rule_gets_one_remark() {
+    let remarks = |text: &str| {
+        let mut reader = Reader::new(text.as_bytes(), "t", ReadOptions::default());
+        assert!(reader.by_ref().all(|entry| entry.is_ok()));
+        reader.take_remarks().iter().map(|remark| remark.line()).collect::<Vec<_>>()
+    };
+    assert_eq!(remarks(&format!("# killercage 3 r1c1 r1c2\n# cage 7 r2c1 r2c2\n{ROWS}")), [1]);
+    assert_eq!(remarks(&format!("{ROWS}# odd r1c1\n")), [5]);
+    assert_eq!(remarks(&format!("# rules=anti-knight\n{ROWS}")), [1]);
+    assert_eq!(remarks(&format!("Sudoku Diagonal\n{ROWS}")), [1]);
+    assert_eq!(remarks(&format!("# odd one out\n# marked: r1c1\nSudoku 7\n{ROWS}")), [0; 0]);
 }
 
 #[test]
@@ -91,6 +136,8 @@ fn json_fields_are_obeyed_or_pass() {
     for (fields, expected) in [
         (r#""diagonal":true,"antiKnight":1,"antiking":false"#, "diagonal,anti-knight"),
         (r#""options":{"rules":["windoku"]},"type":"daily""#, "windoku"),
+        (r#""type":"Sudoku X","solved":true,"isUnique":true"#, "diagonal"),
+        (r#""variant":"Hyper-Sudoku","kind":"Sudoku 4x4""#, "windoku"),
         (r#""rules":"Normal sudoku rules apply.","cages":[]"#, "classic"),
         (r#""id":5,"date":"2024-01-05","rating":{"se":7.2},"tags":["x"],"ranking":3"#, "classic"),
         (r#""version":1,"verdict":"unique","removable":["r1c1"],"seconds":{"solve":1}"#, "classic"),
@@ -114,6 +161,9 @@ fn json_fields_are_refused_by_name() {
         (r#""shaded":[{"row":0,"col":1}]"#, "\"shaded\""),
         (r#""type":"killer""#, "\"killer\""),
         (r#""version":1,"markings":["odd r1c2"]"#, "needs version 2"),
+        (r#""type":"Toroidal Sudoku""#, "\"Toroidal Sudoku\""),
+        (r#""no_adj_consec":true"#, "\"no_adj_consec\""),
+        (r#""diagonals":2"#, "\"diagonals\""),
         (r#""version":3"#, "version 3"),
     ] {
         let found = rules(&format!("[{{{fields},{GRID}}},{{{GRID}}}]"));

@@ -7,7 +7,7 @@ use clap::{
     builder::{PossibleValuesParser, TypedValueParser},
 };
 use strum::VariantNames;
-use sudoku_engine::formats::{Format, ReadOptions};
+use sudoku_engine::formats::{CellRange, Format, ReadOptions};
 
 use super::{ShapeFlags, positive};
 use crate::{
@@ -26,6 +26,10 @@ pub(crate) struct InputFlags {
     #[arg(long, value_name = "LAYOUT", value_parser = readable_layout())]
     from: Option<Format>,
 
+    /// Where the grid lies on a sheet, as in B2:J10 [default: found]
+    #[arg(long, value_name = "CELLS")]
+    range: Option<CellRange>,
+
     #[command(flatten)]
     pub(crate) shape: ShapeFlags,
 }
@@ -40,6 +44,7 @@ impl InputFlags {
     fn options(&self) -> Result<ReadOptions, Failure> {
         let mut options = self.shape.read()?;
         options.format = self.from;
+        options.range.clone_from(&self.range);
         Ok(options)
     }
 

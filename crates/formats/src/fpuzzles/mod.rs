@@ -34,6 +34,9 @@ const SWITCHES: [(&str, Rule); 6] = [
 /// The words that the list under the key `negative` can have.
 const NEGATIVES: [(&str, Rule); 2] = [("ratio", Rule::NegativeRatio), ("xv", Rule::NegativeXv)];
 
+/// The kinds for which a `value` of `"0"` is none. A sum that really is 0 is written as `"00"`.
+const ZERO_IS_NO_SUM: [&str; 2] = ["killercage", "littlekillersum"];
+
 /// Each `direction` of a diagonal, and its step as rows down and columns to the right.
 const DIRECTIONS: [(&str, (isize, isize)); 4] =
     [("UL", (-1, -1)), ("UR", (-1, 1)), ("DL", (1, -1)), ("DR", (1, 1))];

@@ -25,6 +25,8 @@ pub struct Entry {
     pub author: Option<String>,
     /// Its rules as its author words them. The tools cannot obey these.
     pub prose: Option<String>,
+    /// The full grid that stands beside it as its solution. Nothing has checked that it is one.
+    pub solution: Option<Puzzle>,
     /// Whether it has drawings that state no rule, so that some rule may be in the prose alone.
     pub has_drawings: bool,
     /// Whether it came as an f-puzzles object or link. Its `style` is then a plain grid.
@@ -76,17 +78,20 @@ impl Builder {
         };
         let shape = shape(body.size, grids, given_box, &settings).map_err(here)?;
         let symbols = symbols(&body, settings.symbols).map_err(here)?;
-        let cells = match body.spelling {
-            Spelling::Numbers => values(&body, &Symbols::NUMBERS, line)?,
-            _ => values(&body, &symbols, line)?,
-        };
         let marking = |(line, text): &(usize, String)| {
             Marking::parse(text, &shape).map_err(|error| Refusal::new(*line, error))
         };
         let markings: Vec<Marking> = markings.iter().map(marking).collect::<Result<_, _>>()?;
         let board = self.board(shape);
         let board = if markings.is_empty() { board } else { board.with_markings(markings) };
+        let alphabet =
+            if body.spelling == Spelling::Numbers { &Symbols::NUMBERS } else { &symbols };
+        let cells = values(&body, alphabet, line)?;
+        let solution = notes.solution.filter(|it| it.len() == cells.len()).and_then(|tokens| {
+            tokens.into_iter().map(|token| alphabet.value(token, body.size).map(Some)).collect()
+        });
         Ok(Entry {
+            solution: solution.map(|cells| Puzzle::new(board.clone(), cells)),
             puzzle: Puzzle::new(board, cells),
             style: Style::new(body.format).with_symbols(symbols),
             line,

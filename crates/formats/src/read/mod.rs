@@ -1,19 +1,23 @@
 //! Text to puzzles, in constant memory. A bad puzzle is one error in its own place.
 //!
-//! `source` makes lines of bytes; `text`, `json` and `xml` make raw puzzles of those, which are
-//! cells in grids with `notes` on their rules; `entry` works out the alphabet and the shape.
+//! `source` makes lines of bytes, and `workbook` of sheets; `text`, `json`, `xml` and `cnf` make raw
+//! puzzles of those, which are cells in grids with `notes` on their rules; `entry` works out the alphabet and the shape.
 
+mod cnf;
 mod entry;
 mod json;
 mod notes;
 mod quick;
+mod range;
 mod raw_puzzle;
 mod regions;
 mod source;
 mod text;
+mod vocabulary;
+mod workbook;
 mod xml;
 
-use std::{io::Read, sync::Arc};
+use std::{borrow::Cow, io::Read, mem::take, sync::Arc};
 
 use sudoku_puzzle::{BoxShape, Regions, Rules};
 
@@ -27,10 +31,10 @@ use self::{
     text::Text,
     xml::Xml,
 };
-pub use self::{entry::Entry, regions::read_regions};
+pub use self::{entry::Entry, range::CellRange, regions::read_regions};
 use crate::{
-    Format, ReadError, Symbols,
-    error::{Refusal, counted},
+    Format, ReadError, Remark, Symbols,
+    error::{Aside, Refusal, counted},
     settings::Settings,
 };
 
@@ -55,6 +59,8 @@ pub struct ReadOptions {
     pub regions: Option<Regions>,
     /// The alphabet.
     pub symbols: Option<Symbols>,
+    /// Where the grid lies on a sheet. Of all else on the sheet, only comments are read.
+    pub range: Option<CellRange>,
 }
 
 impl Format {
@@ -76,10 +82,17 @@ pub struct Reader<R> {
     quick: Option<Quick>,
     raw_puzzles: RawPuzzles,
     builder: Builder,
-    has_yielded: bool,
+    has_puzzles: bool,
+    range: Option<CellRange>,
+    /// The sheets of a workbook that are still to be read.
+    sheets: std::vec::IntoIter<workbook::Sheet>,
+    /// The remarks that have not been taken, and the topics of all so far.
+    remarks: Vec<Remark>,
+    topics: Vec<&'static str>,
 }
 
 enum Mode {
+    Unopened,
     Text,
     Json(Box<Json>),
     Xml(Box<Xml>),
@@ -89,7 +102,7 @@ enum Mode {
 impl<R: Read> Reader<R> {
     /// A reader of `input`, which messages call `name`. It does its own buffering.
     pub fn new(input: R, name: &str, options: ReadOptions) -> Self {
-        let ReadOptions { format, box_shape, grids, rules, regions, symbols } = options;
+        let ReadOptions { format, box_shape, grids, rules, regions, symbols, range } = options;
         let flags = Settings { box_shape, grids: grids.map(|k| k.max(1)), rules, regions, symbols };
         let mut source = Source::new(input);
         if let Some(picture) = format.filter(|format| !format.can_be_read()) {
@@ -104,14 +117,24 @@ impl<R: Read> Reader<R> {
             name: name.into(),
             source,
             format,
-            mode: Mode::Text,
+            mode: Mode::Unopened,
             text: Text::new(format, flags.clone()),
             quick: Quick::new(format, &flags),
             flags,
             raw_puzzles: RawPuzzles::new(),
             builder: Builder::default(),
-            has_yielded: false,
+            has_puzzles: false,
+            range,
+            sheets: Default::default(),
+            remarks: Vec::new(),
+            topics: Vec::new(),
         }
+    }
+
+    /// What has been guessed, or passed over though it may be a rule, since this was last asked.
+    /// An input gets each kind of remark once, and a clean one gets none.
+    pub fn take_remarks(&mut self) -> Vec<Remark> {
+        take(&mut self.remarks)
     }
 
     fn quick_entry(&mut self) -> Option<Entry> {
@@ -123,6 +146,7 @@ impl<R: Read> Reader<R> {
     /// The next raw puzzle, joined with others or split to have as many grids as were asked for.
     fn linked_raw(&mut self) -> Option<RawPuzzle> {
         let mut raw = self.raw()?;
+        self.has_puzzles = true;
         let Some(wanted) = self.flags.grids.or(raw.notes.settings.grids) else {
             return Some(raw);
         };
@@ -152,49 +176,123 @@ impl<R: Read> Reader<R> {
     fn raw(&mut self) -> Option<RawPuzzle> {
         while self.raw_puzzles.is_empty() {
             let (source, raw_puzzles) = (&mut self.source, &mut self.raw_puzzles);
-            match &mut self.mode {
-                Mode::Text => self.read_line(),
-                Mode::Json(json) => {
-                    if !json.advance(source, raw_puzzles) {
-                        self.mode = Mode::Text;
-                    }
+            let goes_on = match &mut self.mode {
+                Mode::Unopened => {
+                    self.open();
+                    continue;
                 }
-                Mode::Xml(xml) => {
-                    if !xml.advance(source, raw_puzzles) {
-                        self.mode = Mode::Text;
+                Mode::Text => {
+                    match self.text.next(&mut Lines { source, format: self.format }) {
+                        Some(raw) => return Some(raw),
+                        None => self.end_text(),
                     }
+                    continue;
                 }
+                Mode::Json(json) => json.advance(source, raw_puzzles),
+                Mode::Xml(xml) => xml.advance(source, raw_puzzles),
                 Mode::Ended => return None,
+            };
+            if !goes_on {
+                self.mode = Mode::Text;
             }
         }
         self.raw_puzzles.pop_front()
     }
 
-    /// Reads a line of text, unless a document starts there.
-    fn read_line(&mut self) {
-        let may_be_json = self.format.is_none_or(|format| format == Format::Json);
-        if may_be_json && json::starts(&mut self.source, self.format.is_some()) {
-            let notes = self.text.hand_over(&mut self.raw_puzzles);
+    /// Looks at the start of the input, by which a workbook and a CNF are known.
+    fn open(&mut self) {
+        self.mode = Mode::Text;
+        if let Some(archive) = self.source.archive() {
+            match workbook::sheets(&archive) {
+                Ok(sheets) => self.sheets = sheets.into_iter(),
+                Err(cause) => self.source.fail(cause),
+            }
+            self.next_sheet();
+        } else if let Some(range) = &self.range {
+            range.crop(&mut self.source);
+        } else if cnf::starts(&mut self.source) {
+            self.raw_puzzles.push_back(cnf::read(&mut self.source, &self.flags));
+        }
+    }
+
+    /// Goes on with the next sheet of a workbook, if there is one.
+    fn next_sheet(&mut self) -> bool {
+        let Some(sheet) = self.sheets.next() else { return false };
+        self.source.restart(sheet.csv);
+        match &self.range {
+            Some(range) => range.crop(&mut self.source),
+            None => self.note(Vec::from_iter(sheet.guess)),
+        }
+        true
+    }
+
+    /// Goes on where text has ended: at a document, at the next sheet, or at the end of the input.
+    fn end_text(&mut self) {
+        let mut lines = Lines { source: &mut self.source, format: self.format };
+        if lines.is_at_json() {
+            let notes = self.text.hand_over();
             self.mode =
                 Mode::Json(Box::new(Json::new(self.source.line, self.flags.clone(), notes)));
         } else if xml::starts(&mut self.source) {
-            let notes = self.text.hand_over(&mut self.raw_puzzles);
-            self.mode = Mode::Xml(Box::new(Xml::new(self.flags.clone(), notes)));
-        } else if let Some((number, line)) = self.source.next_line() {
-            if self.format != Some(Format::Json) || line.trim().is_empty() {
-                self.text.read(number, &line, &mut self.raw_puzzles);
-            } else {
-                self.source.fail("this is not JSON; leave out --from");
-                self.source.failure.iter_mut().for_each(|fault| fault.line = number);
-            }
+            self.mode = Mode::Xml(Box::new(Xml::new(self.flags.clone(), self.text.hand_over())));
         } else {
-            match self.source.failure.take() {
-                // Rows that were still being gathered are dropped: they may be half of a pair.
-                Some(refusal) => self.raw_puzzles.push_back(RawPuzzle::refused(refusal)),
-                None => self.text.finish(&mut self.raw_puzzles),
+            let has_more = self.source.failure.is_none() && self.next_sheet();
+            let (leftover, notes) = self.text.leftover(self.has_puzzles || has_more);
+            self.note(notes.remarks);
+            let failure = self.source.failure.take_if(|_| !has_more);
+            self.raw_puzzles.extend(failure.or(leftover).map(RawPuzzle::refused));
+            if !has_more {
+                self.mode = Mode::Ended;
             }
-            self.mode = Mode::Ended;
         }
+    }
+
+    fn note(&mut self, asides: Vec<Aside>) {
+        for aside in asides {
+            if !self.topics.contains(&aside.topic) {
+                self.topics.push(aside.topic);
+                self.remarks.push(Remark { name: self.name.clone(), aside });
+            }
+        }
+    }
+}
+
+/// The lines of a source up to the next JSON or XML document.
+struct Lines<'a, R> {
+    source: &'a mut Source<R>,
+    format: Option<Format>,
+}
+
+impl<R: Read> Lines<'_, R> {
+    fn is_at_json(&mut self) -> bool {
+        self.format.is_none_or(|format| format == Format::Json)
+            && json::starts(self.source, self.format.is_some())
+    }
+}
+
+impl<R: Read> text::Input for Lines<'_, R> {
+    fn next_line(&mut self) -> Option<(usize, Cow<'_, str>)> {
+        if self.is_at_json() || xml::starts(self.source) {
+            return None;
+        }
+        let mut start =
+            (0..).map_while(|at| self.source.peek(at)).take_while(|&byte| byte != b'\n');
+        if self.format == Some(Format::Json) && start.any(|byte| !byte.is_ascii_whitespace()) {
+            self.source.fail("this is not JSON; leave out --from");
+        }
+        self.source.next_line()
+    }
+
+    fn at_hand(&self) -> &[u8] {
+        self.source.buffered()
+    }
+
+    fn is_drained(&self) -> bool {
+        self.source.is_drained()
+    }
+
+    fn has_failed(&self) -> bool {
+        self.source.failure.is_some()
     }
 }
 
@@ -205,12 +303,11 @@ impl<R: Read> Iterator for Reader<R> {
         if let Some(entry) = self.quick_entry() {
             return Some(Ok(entry));
         }
-        let result = match self.linked_raw() {
-            Some(raw) => self.builder.build(raw, &self.flags),
-            None if self.has_yielded => return None,
-            None => Err(self.text.nothing_found()),
-        };
-        self.has_yielded = true;
-        Some(result.map_err(|fault| ReadError::new(self.name.clone(), fault)))
+        let mut raw = self.linked_raw()?;
+        let remarks = take(&mut raw.notes.remarks);
+        let entry = self.builder.build(raw, &self.flags);
+        // A refusal says enough about its puzzle.
+        self.note(if entry.is_ok() { remarks } else { Vec::new() });
+        Some(entry.map_err(|fault| ReadError::new(self.name.clone(), fault)))
     }
 }

@@ -1,13 +1,28 @@
 //! What an input says about a puzzle beside its cells, and the comment lines that say it. Every
 //! word of a `# sudoku` line is understood or refused, since any of them may be a rule.
 
-use sudoku_puzzle::{MarkingKind, Rule, Rules};
+use std::collections::BTreeSet;
 
-use super::MAX_CELLS;
-use crate::{
-    error::{Refusal, quote},
-    settings::Settings,
+use sudoku_puzzle::{Form, MarkingKind, Rules};
+
+use super::{
+    MAX_CELLS, text,
+    vocabulary::{means_marking, rule_names, unknown, unknown_word},
 };
+use crate::{
+    error::{Aside, Refusal, quote},
+    settings::Settings,
+    token::Token,
+};
+
+/// How far into a grid the cells that markings name reach.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Reach {
+    /// Their last row or column.
+    pub(super) size: usize,
+    /// Whether they are all the cells up to there, as those of a killer are.
+    pub(super) is_whole: bool,
+}
 
 /// What belongs to a puzzle beside its cells.
 #[derive(Clone, Debug, Default)]
@@ -18,40 +33,108 @@ pub(super) struct Notes {
     pub(super) title: Option<String>,
     pub(super) author: Option<String>,
     pub(super) prose: Option<String>,
+    /// The cells of the solution that stands beside it.
+    pub(super) solution: Option<Vec<Token>>,
     pub(super) has_drawings: bool,
     pub(super) is_fpuzzles: bool,
     /// The first line that states a setting or a marking.
     pub(super) first_rule: Option<usize>,
     /// Why they are not understood. That spoils the puzzle.
     pub(super) refusal: Option<Refusal>,
+    pub(super) remarks: Vec<Aside>,
 }
 
 impl Notes {
     /// Takes in what `comment`, without its `#`, says. Most comments say nothing.
     pub(super) fn read_comment(&mut self, line: usize, comment: &str) {
         let text = comment.trim().trim_end_matches([',', ';', '\t', '"']);
-        let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         match comment.trim().split_once(':') {
+            // CSV hides what a spreadsheet would take for a formula in a JSON string.
+            Some(("title", title)) if title.contains("\\u") => self.title = Some(unquoted(title)),
             Some(("title", title)) => self.title = Some(title.trim().to_owned()),
             Some(("author", author)) => self.author = Some(unquoted(author)),
             Some(("prose", prose)) => {
                 let above = self.prose.take().map_or(String::new(), |above| above + "\n");
                 self.prose = Some(above + &unquoted(prose));
             }
-            _ if first.trim_end_matches(':').eq_ignore_ascii_case("sudoku") => {
-                // With a capital, the word opens many a title.
-                let is_understood = || Self::default().state(line, rest).is_ok();
-                if first.starts_with('s') || names_setting_or_cell(rest) || is_understood() {
-                    self.obey(line, rest);
-                }
-            }
-            // Without the word, only our own settings count: `# seed=7 box=2x3`.
-            _ if words(text).iter().all(|word| word.contains('=')) => {
-                words(text).iter().filter(|it| is_setting(it)).for_each(|it| self.obey(line, it));
-            }
-            _ if is_setting(first) => self.obey(line, text),
-            _ => {}
+            _ => match statement(text) {
+                Some(statement) => self.obey(line, statement),
+                None => self.read_bare(line, text),
+            },
         }
+    }
+
+    /// Takes in a comment without the word `sudoku`, in which only our own settings count.
+    fn read_bare(&mut self, line: usize, text: &str) {
+        let settings = bare_settings(text);
+        settings.iter().for_each(|setting| self.obey(line, setting));
+        if text.get(..5).is_some_and(|key| key.eq_ignore_ascii_case("rules"))
+            && !settings.is_empty()
+        {
+            self.remark(
+                "bare rules",
+                line,
+                "these rules are obeyed, though they lack \"# sudoku\" before them",
+            );
+        } else if is_marking(text) {
+            let text = format!(
+                "{} is only a comment; as a marking it needs \"# sudoku\" before it",
+                quote(text)
+            );
+            self.remark("bare marking", line, text);
+        }
+    }
+
+    /// Takes in a line that is no comment and has no cells, to refuse it if it is meant as a rule.
+    pub(super) fn read_prose(&mut self, line: usize, text: &str) {
+        let text = text.trim_matches([' ', ',', ';', '\t', '"']);
+        let rest = statement(text).unwrap_or(text);
+        let mut meant = Self::default();
+        let is_understood = meant.state(line, rest).is_ok();
+        let is_rule = meant.settings.rules.is_some_and(|it| it != Rules::CLASSIC)
+            || meant.settings.regions.is_some();
+        if is_marking(rest) && !text::is_cage(rest)
+            || (is_understood && is_rule && rest.contains('='))
+        {
+            self.first_rule.get_or_insert(line);
+            let start = rest.split_whitespace().next().unwrap_or(rest);
+            self.refuse(
+                line,
+                format!(
+                    "this line is not obeyed as it stands; write \"# sudoku\" before {}",
+                    quote(start)
+                ),
+            );
+        } else if text::is_cage(rest) {
+            self.first_rule.get_or_insert(line);
+            self.refuse(line, text::CAGES);
+        } else if let Some(rules) = meant.settings.rules.filter(|_| is_understood && is_rule) {
+            self.remark(
+                "title",
+                line,
+                format!("{} is taken for a title; for the rule, give --rules {rules}", quote(text)),
+            );
+        }
+    }
+
+    /// Notes a guess, unless there has been one on its `topic`.
+    pub(super) fn remark(&mut self, topic: &'static str, line: usize, text: impl ToString) {
+        if self.remarks.iter().all(|earlier| earlier.topic != topic) {
+            self.remarks.push(Aside::new(topic, line, text));
+        }
+    }
+
+    /// How far the cells of the markings reach. An outside clue names a place in the margin.
+    pub(super) fn reach(&self) -> Reach {
+        let is_inside = |text: &&String| {
+            let kind = text.split_whitespace().next().and_then(MarkingKind::from_key);
+            kind.is_some_and(|kind| !matches!(kind.form(), Form::RowOrColumn | Form::Diagonal))
+        };
+        let texts = self.markings.iter().map(|(_, text)| text).filter(is_inside);
+        let words = texts.flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
+        let cells: BTreeSet<[usize; 2]> = words.filter_map(row_and_column).collect();
+        let size = cells.iter().flatten().copied().max().unwrap_or(0);
+        Reach { size, is_whole: size >= 4 && cells.len() == size * size }
     }
 
     /// Takes in a marking, or settings and rules, as they follow `# sudoku`.
@@ -75,7 +158,9 @@ impl Notes {
         self.author = self.author.take().or(outer.author);
         self.prose = self.prose.take().or(outer.prose);
         self.has_drawings |= outer.has_drawings;
+        self.first_rule = outer.first_rule.or(self.first_rule);
         self.refusal = outer.refusal.or(self.refusal.take());
+        self.remarks.splice(..0, outer.remarks);
     }
 
     /// Spoils the puzzle, unless something has already.
@@ -142,41 +227,59 @@ fn words(text: &str) -> Vec<String> {
     words
 }
 
-fn is_setting(word: &str) -> bool {
+pub(super) fn is_setting(word: &str) -> bool {
     let key = word.split_once('=').map_or("", |(key, _)| key);
     Settings::KEYS.iter().any(|known| known.eq_ignore_ascii_case(key))
 }
 
-fn names_setting_or_cell(text: &str) -> bool {
-    text.contains('=') || text.split_whitespace().any(is_cell_name)
+/// Whether the comment or prose `text` is about the rules of a puzzle.
+pub(super) fn speaks(text: &str) -> bool {
+    let text = text.trim_start();
+    text.starts_with(char::is_alphabetic)
+        && (statement(text).is_some_and(|it| !it.is_empty())
+            || is_marking(text)
+            || !bare_settings(text).is_empty())
+}
+
+/// What follows the word `sudoku` at the start of `text`. With a capital, it opens many a title.
+fn statement(text: &str) -> Option<&str> {
+    let (first, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
+    first.trim_end_matches(':').eq_ignore_ascii_case("sudoku").then_some(())?;
+    let is_understood = || Notes::default().state(0, rest).is_ok();
+    (first.starts_with('s') || rest.contains('=') || names_cell(rest) || is_understood())
+        .then_some(rest)
+}
+
+/// The settings in `text` if it starts with one, or has nothing but the like: `seed=7 box=2x3`.
+fn bare_settings(text: &str) -> Vec<String> {
+    let mut words = if text.contains('=') { words(text) } else { Vec::new() };
+    match words.iter().all(|word| word.contains('=')) {
+        true => words.retain(|word| is_setting(word)),
+        false if is_setting(&words[0]) => words = vec![text.to_owned()],
+        false => words.clear(),
+    }
+    words
+}
+
+/// Whether `text` is a marking's key, or a word for it, and then cells.
+fn is_marking(text: &str) -> bool {
+    text.split_once([' ', '\t', ',', ';'])
+        .is_some_and(|(key, rest)| means_marking(key.trim_end_matches(':')) && names_cell(rest))
+}
+
+fn names_cell(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphanumeric()).any(is_cell_name)
 }
 
 /// Whether `word` is like `r1c2` or `g2r1c2`.
 pub(super) fn is_cell_name(word: &str) -> bool {
-    let letters = word.to_lowercase().replace(|c: char| c.is_ascii_digit(), "");
-    matches!(&*letters, "rc" | "grc") && word.len() >= 2 * letters.len()
+    row_and_column(word).is_some()
 }
 
-fn rule_names() -> impl Iterator<Item = &'static str> {
-    Rule::all().map(Rule::name).chain(["classic"])
-}
-
-fn unknown_word(word: &str) -> String {
-    if is_setting(&format!("{word}=")) {
-        return format!("the setting {word} needs a value, as in {word}=...");
-    }
-    if MarkingKind::from_key(word).is_some() {
-        return format!("the marking {word} needs a \"# sudoku\" line of its own");
-    }
-    let known = rule_names().chain(MarkingKind::all().map(MarkingKind::key)).chain(Settings::KEYS);
-    let refusal = unknown("rule, marking or setting", word, known);
-    format!("{refusal} A remark must not start with \"# sudoku\"")
-}
-
-/// The message for a `word` that is none of the `known` ones, with the nearest of them.
-fn unknown<'a>(kind: &str, word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let start: String = word.to_lowercase().chars().take(32).collect();
-    let likeness = |name: &str| strsim::jaro_winkler(&start, &name.to_lowercase());
-    let nearest = known.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
-    format!("unknown {kind} {}; did you mean {}?", quote(word), nearest.unwrap_or_default())
+fn row_and_column(word: &str) -> Option<[usize; 2]> {
+    let (grid, rest) = word.split_once(['r', 'R'])?;
+    let (row, column) = rest.split_once(['c', 'C'])?;
+    let number = |digits: &str| digits.parse::<u16>().ok().map(usize::from);
+    (grid.is_empty() || grid.strip_prefix(['g', 'G']).and_then(number).is_some()).then_some(())?;
+    Some([number(row)?, number(column)?])
 }

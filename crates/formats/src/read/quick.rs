@@ -31,7 +31,10 @@ impl Quick {
         let all = |is_cell: fn(u8) -> bool| cells.iter().fold(true, |all, &b| all & is_cell(b));
         let is_plain =
             all(|b| (b == b'.') | matches!(b, b'1'..=b'9')) || all(|b| b.is_ascii_digit());
-        if !is_plain || rest.first() != Some(&b'\n') {
+        // The first label of a jigsaw's map fills a region, and so also a neighbour.
+        let may_be_map = (cells[0] == cells[1] || cells[0] == cells[9])
+            && cells.iter().fold(0, |count, &b| count + u8::from(b == cells[0])) == 9;
+        if !is_plain || may_be_map || rest.first() != Some(&b'\n') {
             return None;
         }
         let cells = cells.iter().map(|byte| Value::new(byte.saturating_sub(b'0').into())).collect();
@@ -42,6 +45,7 @@ impl Quick {
             title: None,
             author: None,
             prose: None,
+            solution: None,
             has_drawings: false,
             is_fpuzzles: false,
             is_box_guessed: self.is_box_guessed,

@@ -80,9 +80,14 @@ impl RawPuzzle {
         Self { line: refusal.line, grids: 1, body: Err(refusal), notes: Notes::default() }
     }
 
-    /// A 9x9 killer without clues.
-    pub(super) fn of_cages(line: usize, cages: &[Cage]) -> Self {
-        let body = Body::new(9, vec![Token::Mark; 81], Format::Grid, Spelling::Numbers);
+    /// A square grid of numbers in a notation that is not written, and so answered as a plain grid.
+    pub(super) fn of_numbers(line: usize, cells: Vec<Token>) -> Self {
+        Self::new(line, Body::new(cells.len().isqrt(), cells, Format::Grid, Spelling::Numbers))
+    }
+
+    /// The same with each cell in one of `cages`.
+    pub(super) fn with_cages(mut self, cages: &[Cage]) -> Self {
+        let (line, Ok(body)) = (self.line, &self.body) else { return self };
         let mut members: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         cages
             .iter()
@@ -96,8 +101,8 @@ impl RawPuzzle {
             let words = sum.into_iter().chain(cells.iter().map(|&cell| body.cell_name(cell)));
             Some((line, words.fold("killercage".to_owned(), |text, word| text + " " + &word)))
         };
-        let markings = members.iter().filter_map(spell).collect();
-        Self { notes: Notes { markings, ..Notes::default() }, ..Self::new(line, body) }
+        self.notes.markings = members.iter().filter_map(spell).collect();
+        self
     }
 
     /// The same grids with these candidates in their cells. One alone is a clue.
@@ -127,7 +132,7 @@ impl RawPuzzle {
 
     /// A puzzle from f-puzzles, to which flags then apply as to any other.
     pub(super) fn of_fpuzzles(line: usize, found: Result<Imported, String>) -> Self {
-        let Imported { puzzle, title, author, prose, has_drawings } = match found {
+        let Imported { puzzle, solution, title, author, prose, has_drawings } = match found {
             Ok(found) => found,
             Err(cause) => return Self::refused(Refusal::new(line, cause)),
         };
@@ -142,7 +147,8 @@ impl RawPuzzle {
         };
         let markings =
             board.markings().iter().map(|marking| (line, marking.spell(shape))).collect();
-        let origin = Notes { is_fpuzzles: true, ..Notes::default() };
+        let solution = solution.map(|numbers| numbers.into_iter().map(Token::Number).collect());
+        let origin = Notes { is_fpuzzles: true, solution, ..Notes::default() };
         let notes = Notes { settings, markings, title, author, prose, has_drawings, ..origin };
         let body = Body::new(shape.size(), cells.collect(), Format::Grid, Spelling::Numbers);
         Self { notes, ..Self::new(line, body) }

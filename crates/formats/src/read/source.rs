@@ -19,6 +19,7 @@ enum Input<R> {
     Unopened(R),
     Bytes(Chain<Cursor<Vec<u8>>, R>),
     Utf16(DecodeReaderBytes<Chain<Cursor<Vec<u8>>, R>, Vec<u8>>),
+    Zip(Chain<Cursor<Vec<u8>>, R>),
     Closed,
 }
 
@@ -35,6 +36,8 @@ pub(super) struct Source<R> {
     /// How many more bytes `BufRead` hands out.
     pub(super) allowance: usize,
     pub(super) failure: Option<Refusal>,
+    /// Whether the last read brought all that it could hold, so that more is probably waiting.
+    is_busy: bool,
 }
 
 impl<R: Read> Source<R> {
@@ -48,6 +51,7 @@ impl<R: Read> Source<R> {
             line: 1,
             allowance: MAX_LINE,
             failure: None,
+            is_busy: false,
         }
     }
 
@@ -55,6 +59,41 @@ impl<R: Read> Source<R> {
     #[inline]
     pub(super) fn buffered(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
+    }
+
+    /// Whether nothing but blank lines is at hand, nor likely to come before the next answer.
+    pub(super) fn is_drained(&self) -> bool {
+        !self.is_busy && self.buffered().trim_ascii_start().is_empty()
+    }
+
+    /// Goes on with `text` in place of the input, from line 1.
+    pub(super) fn restart(&mut self, text: String) {
+        *self = Self {
+            end: text.len(),
+            buffer: text.into(),
+            input: Input::Closed,
+            failure: self.failure.take(),
+            start: 0,
+            line: 1,
+            ..*self
+        };
+    }
+
+    /// The whole input, if it is a zip archive. Nothing has been read yet.
+    pub(super) fn archive(&mut self) -> Option<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let outcome = match self.open() {
+            Ok(Input::Zip(input)) => input.take(MAX_LINE as u64 + 1).read_to_end(&mut bytes),
+            Ok(_) => return None,
+            Err(error) => Err(error),
+        };
+        match outcome {
+            Ok(..=MAX_LINE) => return Some(bytes),
+            Ok(_) => self
+                .fail(format!("this workbook is larger than the limit of {} MiB", MAX_LINE >> 20)),
+            Err(error) => self.fail(error),
+        }
+        None
     }
 
     /// The byte `offset` bytes on.
@@ -110,7 +149,9 @@ impl<R: Read> Source<R> {
             (self.start, self.end) = (0, self.end - self.start);
         }
         self.buffer.resize(self.buffer.len().max(self.end + BLOCK), 0);
-        match self.read_block() {
+        let outcome = self.read_block();
+        self.is_busy = matches!(outcome, Ok(BLOCK));
+        match outcome {
             Ok(0) => self.input = Input::Closed,
             Ok(count) => {
                 self.admit(count);
@@ -122,14 +163,19 @@ impl<R: Read> Source<R> {
         false
     }
 
-    fn read_block(&mut self) -> io::Result<usize> {
+    fn open(&mut self) -> io::Result<&mut Input<R>> {
         self.input = match std::mem::replace(&mut self.input, Input::Closed) {
             Input::Unopened(input) => open(input)?,
             opened => opened,
         };
+        Ok(&mut self.input)
+    }
+
+    fn read_block(&mut self) -> io::Result<usize> {
+        self.open()?;
         let room = &mut self.buffer[self.end..self.end + BLOCK];
         match &mut self.input {
-            Input::Bytes(input) => input.read(room),
+            Input::Bytes(input) | Input::Zip(input) => input.read(room),
             Input::Utf16(input) => input.read(room),
             Input::Unopened(_) | Input::Closed => Ok(0),
         }
@@ -171,7 +217,8 @@ impl<R: Read> Source<R> {
     /// Ends the input after the lines that came before a zero byte.
     fn refuse_binary(&mut self) {
         let line = self.line + memchr::memchr_iter(b'\n', self.buffered()).count();
-        let cause = "this is binary data, not text; save a spreadsheet as CSV, unpack an archive";
+        let cause =
+            "this is binary data, not text; save a spreadsheet as CSV or .xlsx, unpack an archive";
         self.failure = Some(Refusal::new(line, cause));
         self.input = Input::Closed;
     }
@@ -190,10 +237,14 @@ fn open<R: Read>(mut input: R) -> io::Result<Input<R>> {
         input.by_ref().take(1).read_to_end(&mut head)?;
         head.drain(..if head == [0xef, 0xbb, 0xbf] { 3 } else { 0 });
     }
-    let input = Cursor::new(head).chain(input);
+    if head == b"PK" {
+        input.by_ref().take(2).read_to_end(&mut head)?;
+    }
+    let (is_zip, input) = (head == b"PK\x03\x04", Cursor::new(head).chain(input));
     let mut decoder = DecodeReaderBytesBuilder::new();
     Ok(match encoding {
         Some(_) => Input::Utf16(decoder.encoding(encoding).strip_bom(true).build(input)),
+        None if is_zip => Input::Zip(input),
         None => Input::Bytes(input),
     })
 }

@@ -7,9 +7,20 @@ use crate::{error::quote, fpuzzles::fields::Fields};
 pub(super) const KEYS: [&str; 5] = ["line", "text", "circle", "rectangle", "cage"];
 
 /// The fields that say where a drawing is and how it looks.
-const FIELDS: [&str; 11] = [
-    "lines", "cells", "cell", "value", "outlineC", "baseC", "fontC", "width", "height", "size",
+const FIELDS: [&str; 13] = [
+    "lines",
+    "cells",
+    "cell",
+    "value",
+    "outlineC",
+    "baseC",
+    "fontC",
+    "width",
+    "height",
+    "size",
     "angle",
+    "style",
+    "direction",
 ];
 
 /// Whether the drawing `entry`, listed under `key`, shows anything but a rule that is stated
@@ -24,10 +35,11 @@ pub(super) fn is_unexplained(key: &str, entry: Fields<'_>) -> Result<bool, Strin
     }
 }
 
-/// Each add-on to the site has its own flag for the drawings of its rules, such as `fromConstraint`
-/// or `isNewConstraint`.
+/// Each add-on to the site has its own flag for the drawings of its rules, such as `fromConstraint`,
+/// `isNewConstraint` or `fromRangskSolver`.
 fn is_flag(field: &str) -> bool {
-    field == "fromConstraint" || (field.starts_with("is") && field.ends_with("Constraint"))
+    field.strip_prefix("from").is_some_and(|name| name.starts_with(char::is_uppercase))
+        || (field.starts_with("is") && field.ends_with("Constraint"))
 }
 
 fn is_digital_root(label: &str) -> bool {

@@ -4,7 +4,7 @@ use serde_json::Value as Json;
 use sudoku_puzzle::{Cell, Form, Margin, Marking, MarkingKind, Numbers, Position, Shape};
 
 use crate::fpuzzles::{
-    DIRECTIONS, IS_EXTRA_REGION,
+    DIRECTIONS, IS_EXTRA_REGION, ZERO_IS_NO_SUM,
     fields::{Fields, list, misfit, number},
 };
 
@@ -27,7 +27,13 @@ pub(super) fn read(
     // A setter who has given such a cage a sum since has made a true cage of it.
     let is_region = entry.is_set(IS_EXTRA_REGION)? && values(kind.numbers(), entry)?.is_empty();
     let kind = MarkingKind::from_key("extraregion").filter(|_| is_region).unwrap_or(kind);
-    let (all_groups, values) = (groups(kind.form(), entry, shape)?, values(kind.numbers(), entry)?);
+    let (all_groups, mut values) =
+        (groups(kind.form(), entry, shape)?, values(kind.numbers(), entry)?);
+    if ZERO_IS_NO_SUM.contains(&kind.key())
+        && entry.get("value").is_some_and(|it| *it == "0" || *it == 0)
+    {
+        values.clear();
+    }
     if values.is_empty() && !matches!(kind.numbers(), Numbers::None | Numbers::Optional) {
         return Ok(Vec::new());
     }

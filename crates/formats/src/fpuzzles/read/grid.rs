@@ -7,13 +7,16 @@ use sudoku_puzzle::{
 
 use crate::{
     error::counted,
-    fpuzzles::fields::{Fields, list, number},
+    fpuzzles::fields::{Fields, list, misfit, number},
 };
 
 const UNDERSTOOD: [&str; 3] = ["value", "given", "region"];
 /// A player's notes and colours.
 const WITHOUT_RULE: [&str; 6] =
-    ["centerPencilMarks", "cornerPencilMarks", "c", "highlight", "candidates", "parity"];
+    ["centerPencilMarks", "cornerPencilMarks", "c", "cArray", "highlight", "candidates"];
+/// The fields in which older files name a marking of their cell, and the names that each takes.
+const OLDER_MARKINGS: [(&str, [&str; 2]); 2] =
+    [("parity", ["odd", "even"]), ("extreme", ["minimum", "maximum"])];
 
 pub(super) struct Grid {
     pub(super) shape: Shape,
@@ -46,6 +49,13 @@ pub(super) fn read(object: Fields<'_>, rules: Rules) -> Result<Grid, String> {
         for kind in kinds_in_cells() {
             markings.extend(marking(kind, fields, cell, &usual).map_err(here)?);
         }
+        for (key, names) in OLDER_MARKINGS {
+            markings.extend(
+                fields
+                    .optional(key, |json| older_marking(json, names, cell, &usual))
+                    .map_err(here)?,
+            );
+        }
     }
     let shape = shape(usual, &regions, rules).map_err(|error| format!("in \"grid\", {error}"))?;
     Ok(Grid { shape, clues, markings })
@@ -54,6 +64,7 @@ pub(super) fn read(object: Fields<'_>, rules: Rules) -> Result<Grid, String> {
 fn is_known(key: &str) -> bool {
     UNDERSTOOD.contains(&key)
         || WITHOUT_RULE.contains(&key)
+        || OLDER_MARKINGS.iter().any(|&(known, _)| known == key)
         || kinds_in_cells().any(|kind| kind.key() == key)
 }
 
@@ -80,6 +91,18 @@ fn marking(
     let values = fields.optional(kind.key(), |json| list(json, number))?;
     let marking = |values| Marking::new(shape, kind, values, &[&[cell]]);
     values.filter(|it| !it.is_empty()).map(marking).transpose().map_err(|error| error.to_string())
+}
+
+fn older_marking(
+    json: &Json,
+    names: [&str; 2],
+    cell: Cell,
+    shape: &Shape,
+) -> Result<Marking, String> {
+    let kind =
+        json.as_str().and_then(MarkingKind::from_key).filter(|kind| names.contains(&kind.key()));
+    let kind = kind.ok_or_else(|| misfit(json, &names.join(" or ")))?;
+    Marking::new(shape, kind, Vec::new(), &[&[cell]]).map_err(|error| error.to_string())
 }
 
 /// The plainest shape in which each cell has the region that `labels` gives it. The format has no

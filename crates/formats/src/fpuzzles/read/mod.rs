@@ -10,18 +10,30 @@ use sudoku_puzzle::{Board, Form, MarkingKind, Puzzle, Rules};
 use self::grid::Grid;
 use super::{
     NEGATIVES, SWITCHES,
-    fields::{Fields, list, misfit, text},
+    fields::{Fields, list, misfit, number, text},
 };
 
 /// The keys of a puzzle beside those of its switches, markings and drawings.
 const UNDERSTOOD: [&str; 6] = ["size", "grid", "negative", "title", "author", "ruleset"];
-const WITHOUT_RULE: [&str; 5] =
-    ["solution", "successMessage", "highlightConflicts", "disabledlogic", "truecandidatesoptions"];
+const WITHOUT_RULE: [&str; 9] = [
+    "solution",
+    "successMessage",
+    "highlightConflicts",
+    "disabledlogic",
+    "truecandidatesoptions",
+    "metadata",
+    "fogofwar",
+    FOG_LIGHT,
+    "triggereffect",
+];
+/// Fog only hides cells from a player. This key of it is also a word under `negative`.
+const FOG_LIGHT: &str = "foglight";
 
 /// What an f-puzzles object holds.
 #[derive(Debug)]
 pub(crate) struct Imported {
     pub(crate) puzzle: Puzzle,
+    pub(crate) solution: Option<Vec<u16>>,
     pub(crate) title: Option<String>,
     pub(crate) author: Option<String>,
     /// The rules in prose.
@@ -49,11 +61,17 @@ pub(crate) fn read(json: &Json) -> Result<Imported, String> {
     let words = |key| object.optional(key, |json| text(json).map(str::to_owned));
     Ok(Imported {
         puzzle: Puzzle::new(Board::new(shape).with_markings(markings), clues),
+        solution: object.get("solution").and_then(solution),
         title: words("title")?,
         author: words("author")?,
         prose: words("ruleset")?.and_then(super::write::authors_prose),
         has_drawings,
     })
+}
+
+/// The numbers of a solution. One that is not well formed is no loss.
+fn solution(json: &Json) -> Option<Vec<u16>> {
+    list(json, number).ok()?.into_iter().map(|number| number.try_into().ok()).collect()
 }
 
 fn is_known(key: &str) -> bool {
@@ -65,19 +83,20 @@ fn is_known(key: &str) -> bool {
 
 /// The kind of marking whose entries are listed under `key`.
 fn listed_kind(key: &str) -> Option<MarkingKind> {
-    MarkingKind::from_key(key).filter(|kind| kind.form() != Form::InCell)
+    MarkingKind::from_key(key).filter(|kind| kind.is_fpuzzles() && kind.form() != Form::InCell)
 }
 
 fn rules(object: Fields<'_>) -> Result<Rules, String> {
     let negative = |json: &Json| {
         let rule = NEGATIVES.iter().find(|&&(word, _)| *json == word).map(|&(_, rule)| rule);
-        rule.ok_or_else(|| misfit(json, "\"ratio\" or \"xv\""))
+        let is_known = rule.is_some() || *json == FOG_LIGHT;
+        is_known.then_some(rule).ok_or_else(|| misfit(json, "\"ratio\" or \"xv\""))
     };
     let mut rules = object.optional("negative", |json| list(json, negative))?.unwrap_or_default();
     for (key, rule) in SWITCHES {
-        rules.extend(object.is_set(key)?.then_some(rule));
+        rules.push(object.is_set(key)?.then_some(rule));
     }
-    Ok(rules.into_iter().fold(Rules::CLASSIC, Rules::with))
+    Ok(rules.into_iter().flatten().fold(Rules::CLASSIC, Rules::with))
 }
 
 /// What `take` makes of each entry under `key`. An error names the entry.

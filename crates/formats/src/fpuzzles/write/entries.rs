@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 use sudoku_puzzle::{Cell, Form, Margin, Marking, Numbers, Position, Shape};
 
-use crate::fpuzzles::DIRECTIONS;
+use crate::fpuzzles::{DIRECTIONS, ZERO_IS_NO_SUM};
 
 /// The entries of `marking`. There are none if it is a field of its cell.
 pub(super) fn of(marking: &Marking, shape: &Shape) -> Vec<Json> {
@@ -40,6 +40,7 @@ fn numbers(marking: &Marking) -> Option<(&'static str, Json)> {
         (Numbers::UpToFour | Numbers::Set, values) => ("values", json!(values)),
         (Numbers::Numeral, [10]) => ("value", json!("X")),
         (Numbers::Numeral, _) => ("value", json!("V")),
+        (_, [0]) if ZERO_IS_NO_SUM.contains(&marking.kind().key()) => ("value", json!("00")),
         (_, [value, ..]) => ("value", json!(value.to_string())),
     })
 }

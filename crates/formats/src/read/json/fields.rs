@@ -6,65 +6,73 @@ use sudoku_puzzle::Rules;
 use super::node::Node;
 use crate::{
     error::quote,
-    read::notes::{Notes, is_cell_name},
+    read::{
+        notes::{Notes, is_cell_name},
+        text::Map,
+        vocabulary::{self, RULE_WORDS},
+    },
     settings::Settings,
 };
 
 /// The newest `version` that is read. It added `markings`, and cells without a region.
 const NEWEST: f64 = 2.0;
 
-/// Words in a key that suggest a rule, each without a plural's `s`.
-const RULE_WORDS: [&str; 44] = [
-    "cage",
-    "killer",
-    "killercage",
-    "sum",
-    "thermo",
-    "thermometer",
-    "arrow",
-    "diagonal",
-    "knight",
-    "king",
-    "anti",
-    "constraint",
-    "rule",
-    "ruleset",
-    "variant",
-    "jigsaw",
-    "irregular",
-    "sandwich",
-    "kropki",
-    "dot",
-    "xv",
-    "inequality",
-    "inequalitie",
-    "parity",
-    "odd",
-    "even",
-    "consecutive",
-    "window",
-    "hyper",
-    "whisper",
-    "renban",
-    "palindrome",
-    "skyscraper",
-    "quadruple",
-    "clone",
-    "extra",
-    "extraregion",
-    "disjoint",
-    "negative",
-    "ratio",
-    "samurai",
-    "overlap",
-    "futoshiki",
-    "greater",
-];
-/// Words that do so only where the value is a list.
+/// Words in a key that suggest a rule only where the value is a list.
 const LIST_WORDS: [&str; 9] =
     ["region", "line", "area", "group", "boxe", "block", "zone", "house", "relation"];
 /// Keys whose value names the kind of puzzle, or of something else.
 const KIND_KEYS: [&str; 5] = ["type", "kind", "mode", "category", "gametype"];
+/// Words in a key that is `true` for something other than a rule.
+const HARMLESS_WORDS: [&str; 48] = [
+    "solved",
+    "unsolved",
+    "solvable",
+    "solution",
+    "unique",
+    "valid",
+    "validated",
+    "verified",
+    "checked",
+    "correct",
+    "complete",
+    "completed",
+    "finished",
+    "done",
+    "minimal",
+    "symmetric",
+    "symmetrical",
+    "symmetry",
+    "ok",
+    "succes",
+    "statu",
+    "active",
+    "public",
+    "published",
+    "featured",
+    "favorite",
+    "favourite",
+    "daily",
+    "free",
+    "premium",
+    "new",
+    "locked",
+    "played",
+    "started",
+    "paused",
+    "saved",
+    "generated",
+    "hint",
+    "note",
+    "pencil",
+    "show",
+    "highlight",
+    "timer",
+    "easy",
+    "medium",
+    "hard",
+    "test",
+    "cached",
+];
 /// What other programs call the classic rules.
 const CLASSIC_WORDS: [&str; 10] = [
     "classic", "standard", "normal", "regular", "default", "none", "sudoku", "rule", "apply",
@@ -131,7 +139,7 @@ pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
                 let found = text().unwrap_or_default();
                 notes.refuse(line, format!("this is version {found}; only 1 and 2 can be read"));
             }
-            ("marked" | "version" | "size" | "id", _) => {}
+            ("marked" | "helper_values" | "found_regions" | "version" | "size" | "id", _) => {}
             ("rules", Node::Text(_, rules)) if &**rules == "classic" => {}
             ("title" | "name", _) => notes.title = text().map(|it| it.chars().take(200).collect()),
             ("author", _) => notes.author = text(),
@@ -207,6 +215,11 @@ fn other(
         matches!(&words(key).concat()[..], "rule" | "ruleset" | "variant" | "constraint");
     let is_kind = KIND_KEYS.contains(&&*words(key).concat());
     let is_suspect = rule_named(key).is_some() || has_any(key, &RULE_WORDS);
+    if let Some(map) = map(value) {
+        notes.settings.regions =
+            Some(map.regions.map_err(|cause| format!("in {}: {cause}", quote(key)))?);
+        return Ok(());
+    }
     let mut add = |rules: &str| {
         notes.first_rule.get_or_insert(line);
         notes.add_rules(rules).map_err(|cause| format!("in {}: {cause}", quote(key)))
@@ -216,14 +229,20 @@ fn other(
         Node::Bool(true) | Node::Number(1.0) if is_suspect => {
             add(&rule_named(key).ok_or_else(|| not_understood(key))?)
         }
-        Node::Text(_, text) if is_kind && !may_be_rule(text) => Ok(()),
+        Node::Bool(true) if !is_answer && !has_any(key, &HARMLESS_WORDS) => {
+            Err(not_understood(key))
+        }
+        Node::Text(_, text) if is_kind && !names_variant(text) => Ok(()),
         Node::Text(..) | Node::List(..)
             if is_list_of_rules || (is_kind && value.items().is_none()) =>
         {
             let is_classic =
                 |text: &&String| words(text).iter().all(|it| CLASSIC_WORDS.contains(&it.as_str()));
             let names = scalars(value).ok_or_else(|| not_understood(key))?;
-            names.iter().filter(|name| !is_classic(name)).try_for_each(|name| add(name))
+            names
+                .iter()
+                .filter(|name| !is_classic(name))
+                .try_for_each(|name| add(&rule_meant(name)))
         }
         Node::Object(_, fields) if !is_suspect || is_list_of_rules => {
             fields.iter().try_for_each(|(line, inner, value)| match value {
@@ -243,13 +262,53 @@ fn other(
             Err(not_understood(key))
         }
         Node::List(..) | Node::Object(..) if is_suspect => Err(not_understood(key)),
-        Node::Text(_, text)
-            if is_suspect && !text.is_empty() && !has_any(key, &["extra", "sum", "ratio"]) =>
+        Node::Text(_, text) if text.is_empty() => Ok(()),
+        Node::Text(..) | Node::Number(_)
+            if is_suspect && !has_any(key, &["extra", "sum", "ratio"]) =>
         {
             Err(not_understood(key))
         }
         _ => Ok(()),
     }
+}
+
+/// The map of regions or cages that `value` is, under whatever key.
+fn map(value: &Node) -> Option<Map> {
+    let parts = scalars(value)?;
+    Map::of(&Vec::from_iter(parts.iter().map(String::as_str)))
+        .or_else(|| Map::in_text(&parts.join(" ")))
+}
+
+/// The words of `name` but those for a classic Sudoku, such as `x` for `Sudoku X`.
+fn variant_words(name: &str) -> Vec<String> {
+    let words = words(name).into_iter().filter(|word| !CLASSIC_WORDS.contains(&word.as_str()));
+    words.map(|word| word.replace("sudoku", "")).collect()
+}
+
+/// Whether the kind of a puzzle is a variant, and not `daily` or the like.
+fn names_variant(kind: &str) -> bool {
+    let is_plain = |word: &String| {
+        HARMLESS_WORDS.contains(&word.as_str())
+            || ["puzzle", "game", "grid", "mini"].contains(&word.as_str())
+    };
+    let has_size = kind.contains(|c: char| c.is_ascii_digit());
+    let words: Vec<String> = variant_words(kind)
+        .into_iter()
+        .filter(|it| !(is_plain(it) || has_size && it == "x"))
+        .collect();
+    !words.is_empty()
+        && (may_be_rule(kind)
+            || kind.to_lowercase().contains("doku")
+            || vocabulary::meaning(&words.concat()).is_some())
+}
+
+/// Our name for the rule that another program calls `name`, or else that name.
+fn rule_meant(name: &str) -> String {
+    let words = variant_words(name).concat();
+    let meant = [name, &words, vocabulary::meaning(&words).unwrap_or(name)]
+        .into_iter()
+        .find(|it| it.parse::<Rules>().is_ok());
+    meant.unwrap_or(name).to_owned()
 }
 
 /// Whether `node` is or holds something like `"r1c2"`, `[0, 1]` or `{"row": 0, "col": 1}`.

@@ -123,6 +123,12 @@ fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<RawPuzzle> {
             grids.for_each(|grid| raw_puzzles[0].join(grid));
         }
         notes.title.take_if(|_| raw_puzzles.len() > 1);
+        if let ([raw], Some(solution)) =
+            (&mut raw_puzzles[..], object.get("solution").filter(|_| wanted != Rank::Solution))
+        {
+            let grids = within(solution, false, flags).into_iter().filter_map(|raw| raw.body.ok());
+            raw.notes.solution = Some(grids.flat_map(|body| body.cells).collect());
+        }
         for raw in &mut raw_puzzles {
             raw.notes.inherit(notes.clone());
             raw.body

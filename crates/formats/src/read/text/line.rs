@@ -12,6 +12,8 @@ pub(super) struct Line {
     pub(super) number: usize,
     pub(super) kind: Kind,
     pub(super) text: String,
+    /// The comment at its end, if that is about its puzzle.
+    pub(super) comment: Option<String>,
 }
 
 /// What a line looks like by itself. The lines around it may prove that wrong.
@@ -35,7 +37,7 @@ impl Line {
 
     /// The same line with another text.
     pub(super) fn with(&self, text: impl Into<String>) -> Self {
-        Self { text: text.into(), ..*self }
+        Self { text: text.into(), comment: None, ..*self }
     }
 }
 

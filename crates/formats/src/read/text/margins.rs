@@ -1,14 +1,17 @@
 //! What stands around a grid and is no part of it: header lines above, and labels on any side.
 //! Whether a line is one of them or a row cannot be told by itself, so the layouts try both.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, cmp::Ordering, ops::Range};
 
 use super::{
     header::{self, Meaning},
     line::{Kind, Line, is_delimiter, is_separator, symbols, words},
     reading::Attempt,
 };
-use crate::token::{Token, count_clues};
+use crate::{
+    Format,
+    token::{Token, count_clues},
+};
 
 /// The most lines of a header: the size, and the rows and the columns of the box.
 const HEADER_LINES: usize = 3;
@@ -23,7 +26,13 @@ pub(super) struct Inner<'a> {
     /// Whether empty fields make the header as long as a row.
     is_padded: bool,
     column_labels: Vec<Vec<usize>>,
+    /// The field of the first column label, if the labels have a field for each one of a row.
+    labelled_field: Option<usize>,
+    /// The lines next to column labels, at which the grid starts and ends.
+    edges: [Option<usize>; 2],
     row_labels: Vec<Vec<usize>>,
+    /// How many fields went with the labels at the left.
+    lost_fields: usize,
 }
 
 /// `lines` as they are, and without each choice of their possible margins.
@@ -38,8 +47,8 @@ pub(super) fn inners(lines: &[Line]) -> Vec<Inner<'_>> {
         let more: Vec<_> = all.iter().filter_map(|it| it.without_column_labels(is_first)).collect();
         all.extend(more);
     }
-    for cut in [after_label, before_label] {
-        let more: Vec<_> = all.iter().filter_map(|inner| inner.without_row_labels(cut)).collect();
+    for is_left in [true, false] {
+        let more: Vec<_> = all.iter().filter_map(|it| it.without_row_labels(is_left)).collect();
         all.extend(more);
     }
     all
@@ -69,15 +78,34 @@ impl Inner<'_> {
         let lines = if is_first { &self.lines[at + 1..] } else { &self.lines[..at] };
         lines.iter().any(Line::is_row).then_some(())?;
         let column_labels = [&self.column_labels[..], &[labels]].concat();
-        Some(Self { lines: lines.to_vec().into(), column_labels, ..self.clone() })
+        let (text, mut edges) = (&self.lines[at].text, self.edges);
+        edges[usize::from(!is_first)] =
+            if is_first { lines.first() } else { lines.last() }.map(|it| it.number);
+        let is_aligned =
+            lines.iter().any(|line| line.is_row() && fields(&line.text) == fields(text));
+        let labelled_field = text
+            .split(is_delimiter)
+            .position(|field| words(field).next_back().and_then(label).is_some())
+            .filter(|_| is_aligned && fields(text) > 1);
+        Some(Self {
+            lines: lines.to_vec().into(),
+            column_labels,
+            labelled_field,
+            edges,
+            ..self.clone()
+        })
     }
 
-    fn without_row_labels(&self, cut: fn(&str) -> Option<(usize, String)>) -> Option<Self> {
-        let (mut lines, mut labels) = (Vec::new(), Vec::new());
+    fn without_row_labels(&self, is_left: bool) -> Option<Self> {
+        let cut = if is_left { after_label } else { before_label };
+        let (mut lines, mut labels, mut lost_fields) = (Vec::new(), Vec::new(), self.lost_fields);
         for line in self.lines.iter() {
             if has_cells(line) {
                 let (label, rest) = cut(&line.text)?;
                 labels.push(label);
+                if is_left {
+                    lost_fields = fields(&line.text) - fields(&rest);
+                }
                 (labels.len() != 2 || is_count(&labels)).then_some(())?;
                 lines.push(Line { kind: Kind::Row, ..line.with(rest) });
             } else if line.kind == Kind::Border || !line.text.contains(is_delimiter) {
@@ -91,21 +119,49 @@ impl Inner<'_> {
                 || (first == second && first.len() >= FEWEST_LABELS && is_count(first))))
         .then_some(())?;
         let row_labels = [&self.row_labels[..], &[labels]].concat();
-        Some(Self { lines: lines.into(), row_labels, ..self.clone() })
+        Some(Self { lines: lines.into(), row_labels, lost_fields, ..self.clone() })
+    }
+
+    /// How many columns and rows its labels count.
+    pub(super) fn labels(&self) -> [usize; 2] {
+        [&self.column_labels, &self.row_labels].map(|all| all.first().map_or(0, Vec::len))
     }
 
     /// `attempt` at these lines as one at the whole text, if the margins suit it.
-    pub(super) fn frame(&self, attempt: Attempt) -> Option<Attempt> {
+    pub(super) fn frame(&self, attempt: Attempt, has_markings: bool) -> Option<Attempt> {
         let Ok(mut reading) = attempt else { return Some(attempt) };
+        reading.fields =
+            reading.fields.map(|it| it.start + self.lost_fields..it.end + self.lost_fields);
         let Some(body) = reading.body() else { return Some(Ok(reading)) };
         let (has_top, has_side) = (!self.column_labels.is_empty(), !self.row_labels.is_empty());
         // Beside row labels, there may be one in the corner, or one for each column of a sheet.
-        let suits = |labels: &Vec<usize>| {
-            labels.len() == body.size || (has_side && labels.len() > body.size)
+        let is_below = |(fields, first): (&Range<usize>, usize)| fields.start == first;
+        let suits = |labels: &Vec<usize>| match labels.len().cmp(&body.size) {
+            Ordering::Equal => {
+                reading.fields.as_ref().zip(self.labelled_field).is_none_or(is_below)
+            }
+            other => has_side && other == Ordering::Greater,
         };
+        let counts = |all: &[Vec<usize>], length: usize| all.iter().any(|it| it.len() == length);
+        let rows = body.cells.len() / body.size;
+        let ends = [body.lines.first(), body.lines.get(rows - 1)];
+        let is_adjacent = ends
+            .into_iter()
+            .zip(self.edges)
+            .all(|(end, edge)| edge.is_none() || end == edge.as_ref());
+        let axes = [
+            counts(&self.column_labels, body.size) && (is_adjacent || reading.fields.is_none()),
+            counts(&self.row_labels, rows),
+        ];
+        // Labels on one side are proof only on a sheet, whose fields keep their places without
+        // them, and only if there are more than a row of clues may well have in order.
+        let is_sheet =
+            reading.fields.is_some() && body.format != Format::Pipes && body.size > FEWEST_LABELS;
+        let labelled_axes = axes.map(|axis| u8::from(axis && (is_sheet || axes == [true; 2])));
         // 1 to N above an empty grid is a row too many: people give that row to count solutions.
-        let is_given_row =
-            |labels: &Vec<usize>| labels[0] == 1 && !has_side && count_clues(&body.cells).0 == 0;
+        let is_given_row = |labels: &Vec<usize>| {
+            labels[0] == 1 && !has_side && !has_markings && count_clues(&body.cells).0 == 0
+        };
         let is_framed =
             self.column_labels.iter().all(|labels| suits(labels) && !is_given_row(labels))
                 && self.row_labels.iter().all(|labels| labels.iter().any(|&label| label <= 1))
@@ -114,9 +170,13 @@ impl Inner<'_> {
         reading.header.splice(..0, self.header.iter().copied());
         reading.drops_rows |= has_top || !self.header.is_empty();
         reading.drops_columns |= has_side;
-        reading.is_labelled = has_top && has_side;
+        reading.labelled_axes = labelled_axes.iter().sum();
         is_framed.then_some(Ok(reading))
     }
+}
+
+fn fields(text: &str) -> usize {
+    text.matches(is_delimiter).count() + 1
 }
 
 fn has_cells(line: &Line) -> bool {

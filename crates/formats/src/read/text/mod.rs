@@ -1,290 +1,175 @@
 //! Puzzles in text.
 //!
 //! ```text
-//! lines ─gather→ paragraphs ─split→ one puzzle's text ─layouts→ readings ─choose→ raw puzzle
+//! input ─lex→ lines ─paragraph→ a window of paragraphs ─cut→ one puzzle's lines ─layouts, choose→ raw puzzle
 //! ```
 //!
-//! This file gathers. A line that is a puzzle by itself is passed on at once, so that it is
-//! answered before the next one is written.
+//! Each step asks the one before it for no more than it needs, so a puzzle on a pipe is answered
+//! before the next one is written. This file gives each puzzle what stands above it.
 
+mod annex;
+mod borders;
+mod cages;
 mod choose;
-mod classify;
+mod clue_list;
+mod cut;
 mod header;
 mod layouts;
+mod lex;
 mod line;
+mod map;
 mod margins;
+mod paragraph;
+mod prose;
 mod reading;
 mod row;
 pub(super) mod samurai;
 mod seams;
-mod split;
+mod sheet;
 mod table;
 mod whole;
 mod window;
 
-use std::mem::{replace, take};
+use std::mem::take;
+
+use sudoku_puzzle::BoxShape;
 
 pub(crate) use self::whole::stands_alone;
+pub(super) use self::{
+    cages::{REFUSAL as CAGES, is_in_prose as is_cage},
+    lex::Input,
+    map::Map,
+};
 use self::{
-    line::{Kind, Line, count_cells, is_separator, tidy, without_comment},
-    reading::{Attempt, Hints, Misfit},
-    split::{End, Splitter},
-    whole::{FEWEST_CELLS, wrong_length},
+    clue_list::Clue,
+    cut::{Cutter, Past, Piece},
+    header::Meaning,
+    line::{Kind, Line},
+    paragraph::Preface,
+    reading::{Hints, into_raw},
+    window::Window,
 };
-use super::{
-    notes::Notes,
-    raw_puzzle::{RawPuzzle, RawPuzzles},
-};
+use super::{notes::Notes, raw_puzzle::RawPuzzle};
 use crate::{
     Format,
     error::{Refusal, quote},
     settings::Settings,
 };
 
-/// A paragraph is passed on in parts of this many lines or bytes. The largest pair, with a border
-/// below each row, takes half of either.
-const PART_LINES: usize = 8192;
-const PART_BYTES: usize = 24 << 20;
-
-/// The bytes in a row of a 25x25, at most.
-const LONG_LINE: usize = 100;
-
 /// The state of reading text.
+#[derive(Default)]
 pub(super) struct Text {
-    splitter: Splitter,
-    /// Lines that follow each other without a blank line, a comment or prose.
-    paragraph: Vec<Line>,
-    bytes: usize,
-    has_rows: bool,
-    /// Whether the paragraph is in a notation in which blank lines end nothing.
-    spans_gaps: bool,
-    section: Section,
-    /// The bytes of the last line, if it was a puzzle.
-    last_puzzle: Option<usize>,
-    /// The first line of prose, which is what an input without puzzles is refused with.
-    first_remark: Option<Refusal>,
-    /// Whether puzzles have titles here. If not, text below a puzzle is not the next one's title.
+    flags: Hints,
+    window: Window,
+    past: Past,
+    /// How many more grids the last settings hold for, and those settings.
+    linked: (usize, Settings),
+    /// The box of the last header, which holds for later grids of its size.
+    header_box: Option<BoxShape>,
+    /// How many puzzles there have been, and how many of them had a heading.
+    puzzles: usize,
+    headed: usize,
+    /// Whether the first puzzle had a title. If not, text below a puzzle is not the next one's.
     has_titles: bool,
-    /// Prose in a batch of lines without titles: a damaged puzzle, if the batch goes on.
-    suspect: Option<Refusal>,
-}
-
-/// Where we are in a SadMan file, whose other sections hold a game in progress.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
-    Outside,
-    Puzzle,
-    Other,
+    /// Whether the last puzzle was refused for its cages, whose sums may follow it.
+    had_cages: bool,
 }
 
 impl Text {
     pub(super) fn new(format: Option<Format>, settings: Settings) -> Self {
-        Self {
-            splitter: Splitter::new(Hints { format, settings, is_cut_short: false }),
-            paragraph: Vec::new(),
-            bytes: 0,
-            has_rows: false,
-            spans_gaps: false,
-            section: Section::Outside,
-            last_puzzle: None,
-            first_remark: None,
-            has_titles: false,
-            suspect: None,
-        }
+        Self { flags: Hints { format, settings, ..Hints::default() }, ..Self::default() }
     }
 
     /// Whether one more plain puzzle on one line would change nothing here.
     pub(super) fn is_amid_lines(&self) -> bool {
-        self.last_puzzle.is_some() && self.suspect.is_none()
+        self.window.is_amid_lines()
     }
 
-    /// Takes in line `number`.
-    pub(super) fn read(&mut self, number: usize, as_typed: &str, out: &mut RawPuzzles) {
-        let last_puzzle = self.last_puzzle.take();
-        let mut line = Line { number, kind: Kind::Row, text: tidy(as_typed).into_owned() };
-        let above = self.paragraph.iter().rev().take(2).find(|line| line.is_row());
-        if let Some(comment) = classify::comment(as_typed, above.map_or("", |line| &line.text)) {
-            self.interrupt(&line, out);
-            return self.splitter.preface.notes.read_comment(number, comment);
-        }
-        if let Some(at) = memchr::memchr(b'#', as_typed.as_bytes())
-            .filter(|&at| as_typed[at..].starts_with("# sudoku "))
-        {
-            self.splitter.preface.notes.read_comment(number, &as_typed[at + 1..]);
-            line.text = tidy(as_typed[..at].trim_end()).into_owned();
-        }
-        if let Some(name) = classify::section(&line.text) {
-            let is_puzzle = name.eq_ignore_ascii_case("puzzle");
-            let other =
-                if self.section == Section::Outside { self.section } else { Section::Other };
-            self.section = if is_puzzle { Section::Puzzle } else { other };
-            return self.close(End::Puzzle, out);
-        }
-        if self.section == Section::Other && !line.text.trim().is_empty() {
-            return;
-        }
-        let hints = self.splitter.hints();
-        if classify::is_border(&line.text) {
-            line.kind = Kind::Border;
-        } else if let Some(attempt) = self.whole(&mut line, last_puzzle, &hints) {
-            self.close(End::Puzzle, out);
-            out.extend(self.suspect.take().map(RawPuzzle::refused));
-            self.splitter.pass_on(attempt, out);
-            self.last_puzzle = Some(line.text.len());
-            return;
-        }
-        // Spaces and tabs may be a row of empty cells.
-        let may_be_row =
-            line.text.trim().is_empty() && (line.text.len() >= 4 || line.text.contains('\t'));
-        match line.kind {
-            Kind::Blank | Kind::Prose if self.spans_gaps => self.push(line, out),
-            Kind::Blank if !may_be_row => {
-                self.interrupt(&line, out);
-                self.splitter.skip(line);
-                self.suspect = None;
-            }
-            Kind::Prose => self.prose(line, as_typed, last_puzzle.is_some(), out),
-            kind => {
-                if kind == Kind::Header && self.paragraph.is_empty() {
-                    self.note_remark(number, as_typed, last_puzzle.is_some());
-                }
-                let spans_gaps = layouts::spans_gaps(&line.text);
-                if self.spans_gaps != spans_gaps {
-                    self.close(End::Gap, out);
-                }
-                self.spans_gaps = spans_gaps;
-                line.text.truncate(without_comment(&line.text).len());
-                self.push(line, out);
-            }
-        }
-    }
-
-    /// Ends the text before a document of another kind, and returns what comments say about it.
-    pub(super) fn hand_over(&mut self, out: &mut RawPuzzles) -> Notes {
-        self.close(End::Puzzle, out);
-        self.last_puzzle = None;
-        Notes { title: None, ..take(&mut self.splitter.preface).notes }
-    }
-
-    /// Ends the text at the end of the input.
-    pub(super) fn finish(&mut self, out: &mut RawPuzzles) {
-        if !self.paragraph.is_empty() && !self.has_rows {
-            out.extend(self.suspect.take().map(RawPuzzle::refused));
-        }
-        self.close(End::Input, out);
-        if let Some(line) = take(&mut self.splitter.preface).notes.first_rule {
-            let cause = "no puzzle follows this line; rules and markings stand above their puzzle";
-            out.push_back(RawPuzzle::refused(Refusal::new(line, cause)));
-        }
-    }
-
-    /// The error for an input without puzzles.
-    pub(super) fn nothing_found(&mut self) -> Refusal {
-        self.first_remark.take().unwrap_or_else(|| Refusal::new(1, "there is no puzzle here"))
-    }
-
-    /// The puzzle that `line` is by itself. If it is none, the line is given its kind.
-    fn whole(&self, line: &mut Line, last_puzzle: Option<usize>, hints: &Hints) -> Option<Attempt> {
-        if let Some(word) = classify::placeholder(&line.text, hints) {
-            return Some(Err(Misfit::new(Refusal::placeholder(line.number, word))));
-        }
-        // One row above may be a puzzle that was cut short.
-        let is_first = (!self.has_rows || self.paragraph.len() == 1)
-            && self.paragraph.last().is_none_or(|it| it.kind != Kind::Border);
-        if let Some(attempt) = layouts::read_line(line, is_first, hints) {
-            return Some(attempt);
-        }
-        line.kind = classify::kind(&line.text, hints);
-        // In a batch, a line within a quarter of the last puzzle's length is a puzzle too, unless
-        // it is short enough to be a row with separators.
-        let length = line.text.len();
-        let is_alike = |last: usize| last >= FEWEST_CELLS && length.abs_diff(last) * 4 <= last;
-        let is_next = last_puzzle.is_some_and(is_alike)
-            && (length > LONG_LINE || !line.text.contains(is_separator));
-        let is_next = line.kind == Kind::Row && (is_next || hints.format == Some(Format::Line));
-        is_next.then(|| {
-            let misfit = || Err(Misfit::new(wrong_length(line.number, count_cells(&line.text))));
-            layouts::read_line(line, true, &hints.for_whole_line()).unwrap_or_else(misfit)
-        })
-    }
-
-    fn push(&mut self, line: Line, out: &mut RawPuzzles) {
-        self.bytes += line.text.len() + size_of::<Line>();
-        self.has_rows |= line.kind == Kind::Row;
-        self.paragraph.push(line);
-        if self.bytes >= PART_BYTES || (self.paragraph.len() >= PART_LINES && !self.spans_gaps) {
-            self.paragraph = self.splitter.take_part(take(&mut self.paragraph), out);
-            self.bytes = 0;
-        }
-    }
-
-    fn prose(&mut self, line: Line, as_typed: &str, is_after_puzzle: bool, out: &mut RawPuzzles) {
-        self.interrupt(&line, out);
-        // A sentence or a `name: value` is what programs print beside their puzzles.
-        let is_report = as_typed.contains(": ")
-            || (as_typed.contains(' ') && as_typed.trim_end().ends_with('.'));
-        let was_suspect = self.suspect.is_some();
-        self.note_remark(line.number, as_typed, is_after_puzzle && !is_report);
-        self.has_titles |= self.splitter.passed == 0;
-        let title = &mut self.splitter.preface.notes.title;
-        if self.has_titles && !was_suspect {
-            *title = classify::title(as_typed).or(title.take());
-        }
-        self.splitter.skip(line);
-    }
-
-    fn note_remark(&mut self, number: usize, as_typed: &str, is_in_batch: bool) {
-        let cause = || format!("{} is not a puzzle", quote(as_typed.trim()));
+    /// The next puzzle, unless the text ends first.
+    pub(super) fn next(&mut self, input: &mut dyn Input) -> Option<RawPuzzle> {
+        let hints = self.flags.or(&self.linked.1);
         // One heading may stand above a whole batch, but two show that each puzzle has its own.
-        if is_in_batch && self.splitter.headed < self.splitter.passed.min(2) {
-            self.suspect = Some(Refusal::new(number, cause()));
-        } else {
-            self.splitter.preface.has_heading = true;
-        }
-        let nothing = || Refusal::new(number, format!("there is no puzzle here: {}", cause()));
-        self.first_remark.get_or_insert_with(nothing);
-    }
-
-    /// Ends the paragraph at `line`, which is no row, though it may have the fields of one.
-    fn interrupt(&mut self, line: &Line, out: &mut RawPuzzles) {
-        if self.section == Section::Other {
-            self.section = Section::Puzzle;
-        }
-        let fields = |line: &Line| line.text.matches([',', ';', '\t', '|', ' ']).count() + 1;
-        let last = self.paragraph.last().filter(|last| last.kind == Kind::Row);
-        if last.is_some_and(|last| fields(last) >= 4 && fields(last) == fields(line))
-            && !self.spans_gaps
+        if self.headed < self.puzzles.min(2)
+            && let Some(line) = self.window.get(0, input, &hints)?.take_intruder()
         {
-            self.close(End::DamagedRow, out);
-            if line.kind == Kind::Row && line.text.starts_with("#") && !line.text.starts_with("# ")
-            {
-                // A spreadsheet's `#N/A` is no comment.
-                self.splitter.skip(Line { kind: Kind::Prose, ..line.clone() });
-            }
-        } else if !self.spans_gaps {
-            self.close(End::Gap, out);
+            return Some(RawPuzzle::refused(prose::no_puzzle(&line)));
         }
+        let mut cutter = Cutter { window: &mut self.window, input, hints, past: &mut self.past };
+        let piece = cutter.next()?;
+        Some(self.finish(piece))
     }
 
-    fn close(&mut self, end: End, out: &mut RawPuzzles) {
-        if replace(&mut self.has_rows, false) {
-            self.suspect = None;
+    /// What comments below the last puzzle say, which is about the document that starts there.
+    pub(super) fn hand_over(&mut self) -> Notes {
+        Notes { title: None, ..self.window.take_rest().notes }
+    }
+
+    /// The error at the end of the input, if something there needed a puzzle.
+    pub(super) fn leftover(&mut self, has_puzzles: bool) -> (Option<Refusal>, Notes) {
+        let Preface { mut notes, heading, .. } = self.window.take_rest();
+        let cause = "no puzzle follows this line; rules and markings stand above their puzzle";
+        let refusal = match notes.refusal.take() {
+            Some(refusal) if refusal.cause == CAGES => Some(refusal).filter(|_| !self.had_cages),
+            _ => notes.first_rule.map(|line| Refusal::new(line, cause)),
+        };
+        let nothing = || match heading.as_ref().map(prose::no_puzzle) {
+            Some(it) => Refusal::new(it.line, format!("there is no puzzle here: {}", it.cause)),
+            None => Refusal::new(1, "there is no puzzle here"),
+        };
+        (refusal.or((!has_puzzles).then(nothing)), notes)
+    }
+
+    /// The puzzle of `piece`, with what its comments, its title and its header say.
+    fn finish(&mut self, piece: Piece) -> RawPuzzle {
+        let Piece { mut attempt, preface, is_alone } = piece;
+        let Preface { mut notes, heading, title, mut header } = preface;
+        self.has_titles |= self.puzzles == 0 && heading.as_ref().is_some_and(|it| !it.is_row());
+        notes.title = notes.title.or(title.filter(|_| self.has_titles));
+        header.extend(attempt.iter_mut().flat_map(|reading| take(&mut reading.header)));
+        let mut raw = into_raw(attempt);
+        if let Ok(body) = &mut raw.body {
+            match header::meaning(&header, body.size) {
+                Meaning::Box(box_shape) => self.header_box = Some(box_shape),
+                Meaning::Size => self.header_box = None,
+                // Above the only puzzle of an input, it cannot be counting or numbering them.
+                Meaning::Other if is_alone && header::claims_size(&header) => {
+                    body.shown_box = Err(header::mismatch(&header, body.size));
+                }
+                Meaning::Other => {}
+            }
+            if let Some(box_shape) = self.header_box.filter(|shape| shape.size() == body.size)
+                && (!header.is_empty() || body.shown_box == Ok(None))
+            {
+                body.shown_box = Ok(Some(box_shape));
+            }
         }
-        (self.bytes, self.spans_gaps) = (0, false);
-        self.splitter.take(take(&mut self.paragraph), end, out);
+        raw.notes.title.iter().for_each(|name| notes.read_prose(raw.line, name));
+        raw.notes.inherit(notes);
+        if let Some(grids) = raw.notes.settings.grids {
+            self.linked = (grids, raw.notes.settings.clone());
+        }
+        self.linked.0 = self.linked.0.saturating_sub(raw.grids);
+        if self.linked.0 == 0 {
+            self.linked.1 = Settings::default();
+        }
+        self.puzzles += 1;
+        self.headed += usize::from(heading.is_some() || !header.is_empty());
+        self.had_cages = raw.body.as_ref().is_err_and(|refusal| refusal.cause == CAGES);
+        raw
     }
 }
 
 /// The puzzle in a string on `line` of a JSON or XML document. It may have several lines itself.
 pub(super) fn raw_of_string(line: usize, string: &str, flags: &Settings) -> RawPuzzle {
-    let (mut text, mut raw_puzzles) = (Text::new(None, flags.clone()), RawPuzzles::new());
-    for (index, row) in string.lines().enumerate() {
-        text.read(index + 1, row, &mut raw_puzzles);
-        raw_puzzles.truncate(2);
-    }
-    text.finish(&mut raw_puzzles);
-    match (raw_puzzles.pop_front(), raw_puzzles.is_empty()) {
-        (Some(raw), true) => raw.moved_to(line),
+    let (mut text, mut input) = (Text::new(None, flags.clone()), (0, string));
+    match (text.next(&mut input), text.next(&mut input), text.leftover(true).0) {
+        (Some(raw), None, None) => raw.moved_to(line),
         _ => RawPuzzle::refused(Refusal::new(line, format!("{} is not one puzzle", quote(string)))),
     }
+}
+
+/// The puzzle with `clues`, of which there is at least one.
+pub(super) fn raw_of_clues(clues: &[Clue], flags: &Settings) -> RawPuzzle {
+    let first = Line { number: clues[0].0, kind: Kind::Row, text: String::new(), comment: None };
+    into_raw(clue_list::grid(&[first], clues, Vec::new(), &Hints::default().or(flags)))
 }

@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use crate::{
     Format,
-    error::Refusal,
-    read::raw_puzzle::{Body, RawPuzzle},
+    error::{Aside, Refusal},
+    read::{
+        notes::{Notes, Reach},
+        raw_puzzle::{Body, RawPuzzle},
+    },
     settings::Settings,
 };
 
@@ -16,12 +19,26 @@ pub(super) struct Hints {
     pub(super) settings: Settings,
     /// Whether the text goes on after these lines, which are all that memory is spent on.
     pub(super) is_cut_short: bool,
+    /// The cells that markings name.
+    pub(super) reach: Reach,
+    /// How many labels stand above or below the lines, and beside them.
+    pub(super) labels: [usize; 2],
 }
 
 impl Hints {
     /// These hints, and `settings` where they are silent.
     pub(super) fn or(&self, settings: &Settings) -> Self {
         Self { settings: self.settings.or(settings), ..*self }
+    }
+
+    /// These hints, and what `notes` add to them.
+    pub(super) fn with(&self, notes: &Notes) -> Self {
+        Self { reach: self.reach.max(notes.reach()), ..self.or(&notes.settings) }
+    }
+
+    /// N, if the settings tell it, or markings that cover a whole grid.
+    pub(super) fn size(&self) -> Option<usize> {
+        self.settings.size().or(self.reach.is_whole.then_some(self.reach.size))
     }
 
     /// The same for a line that is known to hold a whole puzzle.
@@ -66,8 +83,12 @@ pub(super) struct Reading {
     pub(super) drops_columns: bool,
     /// Whether it adds empty cells that the text lacks.
     pub(super) adds_cells: bool,
-    /// Whether labels count its rows or columns.
-    pub(super) is_labelled: bool,
+    /// On how many of the two axes labels count its rows or columns.
+    pub(super) labelled_axes: u8,
+    /// The fields of each line that it takes, if it is on a sheet.
+    pub(super) fields: Option<Range<usize>>,
+    /// Whether nothing speaks for it but that it fits. It is then never taken, only mentioned.
+    pub(super) is_far_fetched: bool,
     /// Set if it explains away a flaw in the text: the refusal for the case that its clues clash.
     pub(super) doubt: Option<Refusal>,
 }
@@ -81,7 +102,9 @@ impl Reading {
             drops_rows: false,
             drops_columns: false,
             adds_cells: false,
-            is_labelled: false,
+            labelled_axes: 0,
+            fields: None,
+            is_far_fetched: false,
             doubt: None,
         }
     }
@@ -105,12 +128,29 @@ pub(super) struct Misfit {
     pub(super) seams: Vec<Range<usize>>,
     /// Whether it has no cell but empty fields, so that nothing is lost without it.
     pub(super) is_void: bool,
+    /// The reading that is passed over if it is cut at its seams.
+    pub(super) remark: Option<Aside>,
+}
+
+/// The misfit of no text at all.
+impl Default for Misfit {
+    fn default() -> Self {
+        Self { is_void: true, ..Self::new(Refusal::new(0, "")) }
+    }
 }
 
 impl Misfit {
     /// The misfit of a text that is complete: no more rows would mend it.
     pub(super) fn new(refusal: Refusal) -> Self {
-        Self { refusal, flaws: 0, rows: 0, width: Some(0), seams: Vec::new(), is_void: false }
+        Self {
+            refusal,
+            flaws: 0,
+            rows: 0,
+            width: Some(0),
+            seams: Vec::new(),
+            is_void: false,
+            remark: None,
+        }
     }
 
     /// The error that stands for the puzzle.

@@ -4,8 +4,10 @@
 use std::ops::Range;
 
 use super::{
-    layouts,
+    header::{self, Meaning},
+    layouts, lex,
     line::{Kind, Line, is_separator},
+    paragraph::{End, Paragraph},
     reading::{Attempt, Hints, outline},
 };
 use crate::token::{count_clues, fits};
@@ -13,8 +15,49 @@ use crate::token::{count_clues, fits};
 /// How many lines are enough to tell a batch from a grid.
 const SAMPLE: usize = 32;
 
+/// The paragraphs that `lines`, which read as `attempt`, fall into; none if they stay together.
+/// Only lines that `start` a puzzle may be a batch, since later ones may be a band.
+pub(super) fn parts(
+    lines: &[Line],
+    attempt: &Attempt,
+    hints: &Hints,
+    start: bool,
+) -> Vec<Paragraph> {
+    if let Some(frames) = side_by_side(lines) {
+        return frames.into_iter().map(Paragraph::of).collect();
+    }
+    if start && is_batch(lines, attempt, hints) {
+        let size = outline(attempt).1.and_then(|width| hints.size_of(width)).unwrap_or(0);
+        let first = lines.iter().find(|line| line.kind == Kind::Row).map_or(0, |line| line.number);
+        let part = |line: &Line| {
+            // Amid a batch, numbers that do not give the size are a damaged puzzle.
+            let is_header = header::numbers(&line.text).is_some_and(|it| {
+                line.number < first || header::meaning(&it, size) != Meaning::Other
+            });
+            let mut part = Paragraph::of(vec![line.clone()]);
+            part.puzzle = (!is_header).then(|| Box::new(lex::as_puzzle(line, hints)));
+            part.end = End::Puzzle;
+            part
+        };
+        return lines.iter().filter(|line| line.kind != Kind::Blank).map(part).collect();
+    }
+    let (mut parts, mut rest, mut gap) = (Vec::new(), lines, Vec::new());
+    for seam in seams(lines, attempt).into_iter().chain(Some(usize::MAX..usize::MAX)) {
+        let [start, end] =
+            [seam.start, seam.end].map(|at| rest.partition_point(|it| it.number < at));
+        if start > 0 {
+            let mut part = Paragraph::of(rest[..start].to_vec());
+            part.gap = std::mem::take(&mut gap);
+            parts.push(part);
+        }
+        gap.extend(rest[start..end].iter().map(|line| Line { kind: Kind::Blank, ..line.clone() }));
+        rest = &rest[end..];
+    }
+    if parts.len() > 1 { parts } else { Vec::new() }
+}
+
 /// Where `lines` that are not one puzzle can be cut.
-pub(super) fn seams(lines: &[Line], attempt: &Attempt) -> Vec<Range<usize>> {
+fn seams(lines: &[Line], attempt: &Attempt) -> Vec<Range<usize>> {
     let Err(misfit) = attempt else { return Vec::new() };
     // Numbers much shorter than the row above them head the next grid.
     let is_header = |pair: &&[Line]| {
@@ -24,14 +67,11 @@ pub(super) fn seams(lines: &[Line], attempt: &Attempt) -> Vec<Range<usize>> {
     };
     let headers = lines.windows(2).filter(is_header).filter(|_| misfit.width.is_some());
     let headers: Vec<_> = headers.map(|pair| pair[1].number..pair[1].number).collect();
-    let mut seams = if headers.is_empty() { misfit.seams.clone() } else { headers };
-    // Every piece has to be shorter than the whole.
-    seams.retain(|seam| seam.end > lines[0].number && seam.start <= lines[lines.len() - 1].number);
-    seams
+    if headers.is_empty() { misfit.seams.clone() } else { headers }
 }
 
 /// Whether each of `lines` is a puzzle: sixteen cells are a 4x4, or a row of a 16x16.
-pub(super) fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool {
+fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool {
     let size = outline(attempt).1.and_then(|width| hints.size_of(width));
     let is_row = outline(attempt).1.is_some_and(|width| hints.is_whole(width) == Some(false));
     if is_row
@@ -56,8 +96,8 @@ pub(super) fn is_batch(lines: &[Line], attempt: &Attempt, hints: &Hints) -> bool
         || (attempt.is_err() && puzzles.len() * 2 > sample.len() && (is_bare || sample.len() == 1))
 }
 
-/// The frames of `lines`, if there are several beside each other, or else all the lines.
-pub(super) fn side_by_side(lines: Vec<Line>) -> Vec<Vec<Line>> {
+/// The frames of `lines`, if there are several beside each other.
+fn side_by_side(lines: &[Line]) -> Option<Vec<Vec<Line>>> {
     let is_top =
         |frame: &str| frame.contains(['-', '=']) && frame.starts_with('+') && frame.ends_with('+');
     let top = lines
@@ -68,14 +108,15 @@ pub(super) fn side_by_side(lines: Vec<Line>) -> Vec<Vec<Line>> {
     let starts: Vec<usize> =
         top.match_indices(" +").map(|(at, _)| at + 1).filter(|&at| at > indent).collect();
     if starts.is_empty() || starts.len() > 256 {
-        return vec![lines];
+        return None;
     }
     let spans = [0].iter().chain(&starts).zip(starts.iter().chain(&[usize::MAX]));
     let frame = |(&start, &end): (&usize, &usize)| {
         let part = |line: &Line| {
-            line.with(line.text.chars().take(end).skip(start).collect::<String>().trim())
+            let text: String = line.text.chars().take(end).skip(start).collect();
+            Line { comment: line.comment.clone().filter(|_| start == 0), ..line.with(text.trim()) }
         };
         lines.iter().map(part).collect()
     };
-    spans.map(frame).collect()
+    Some(spans.map(frame).collect())
 }

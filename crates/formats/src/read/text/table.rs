@@ -188,7 +188,7 @@ impl Table {
             ),
             _ if self.is_sheet && rows > size && self.rows.iter().any(Row::is_void) => {
                 "it is unclear which of the empty rows belong to this grid; \
-                 write 0 in its empty cells, or remove the other rows"
+                 give its --range, or write 0 in its empty cells"
                     .to_owned()
             }
             _ => format!("this grid has {found}; it needs {size} rows, or {} for a pair", 2 * size),
@@ -201,6 +201,7 @@ impl Table {
             width: Some(size),
             seams: self.seams(size, hints),
             is_void: self.rows.iter().all(Row::is_void),
+            remark: None,
         }
     }
 

@@ -20,7 +20,9 @@ pub(super) const FEWEST_CELLS: usize = 16;
 pub(crate) fn stands_alone(cells: &[Token], size: usize) -> bool {
     let repeats =
         || matches!(count_clues(cells), (clues, values) if values >= 3 && clues >= values + 2);
-    cells.len() > MAX_SIZE || (size >= 4 && fits(cells, size) && repeats())
+    // A row of a jigsaw's map repeats its labels too, but side by side.
+    let runs = || cells.windows(2).filter(|it| it[0] == it[1] && !it[0].may_be_empty()).count();
+    cells.len() > MAX_SIZE || (size >= 4 && fits(cells, size) && repeats() && runs() < size)
 }
 
 /// The puzzle that `row` is, now that it is known to be one.

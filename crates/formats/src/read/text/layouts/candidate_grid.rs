@@ -6,8 +6,8 @@ use crate::{
         line::{Line, words},
         reading::{Attempt, Hints, Reading},
         row::Row,
+        sheet,
         table::Table,
-        window,
     },
     token::Token,
 };
@@ -34,7 +34,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     };
     let table = Table { format: Format::Grid, ..Table::new(lines, hints, cut) };
     let marked = |reading: Reading| Reading { raw: reading.raw.with_candidates(&cells), ..reading };
-    window::attempts(&table, hints).into_iter().map(|attempt| attempt.map(marked)).collect()
+    sheet::attempts(&table, hints).into_iter().map(|attempt| attempt.map(marked)).collect()
 }
 
 /// The different values in `word`, which may have a dot in the place of each other one.

@@ -6,8 +6,8 @@ use crate::read::{
         line::{Line, words},
         reading::{Attempt, Hints},
         row::Row,
+        sheet,
         table::{Table, in_most_rows},
-        window,
     },
 };
 
@@ -17,7 +17,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         return Vec::new();
     }
     let table = Table::new(lines, hints, |line| Row::of_characters(line, &line.text));
-    window::attempts(&Table { spelling: Spelling::OneCharacter, ..table }, hints)
+    sheet::attempts(&Table { spelling: Spelling::OneCharacter, ..table }, hints)
 }
 
 #[test]

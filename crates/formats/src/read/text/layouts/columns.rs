@@ -8,8 +8,8 @@ use crate::{
         line::{Kind, Line, inside_bars, is_bar},
         reading::{Attempt, Hints, Misfit, Reading},
         row::Row,
+        sheet,
         table::Table,
-        window,
     },
     token::{Token, count_clues},
 };
@@ -107,9 +107,11 @@ fn grids(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
                     continue;
                 }
                 let Some(table) = spacing.table(lines, is_framed, hints) else { continue };
-                let indented = |it| Reading { drops_columns: bars == 0 && before >= pitch, ..it };
+                // A grid is seldom indented, and a bar as a rule has the same space on either side.
+                let drops_columns = if bars == 0 { before >= pitch } else { before != after };
+                let indented = |it| Reading { drops_columns, ..it };
                 attempts
-                    .extend(window::attempts(&table, hints).into_iter().map(|it| it.map(indented)));
+                    .extend(sheet::attempts(&table, hints).into_iter().map(|it| it.map(indented)));
             }
         }
     }

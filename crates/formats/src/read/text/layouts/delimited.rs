@@ -4,15 +4,15 @@ use crate::read::text::{
     line::Line,
     reading::{Attempt, Hints},
     row::Csv,
+    sheet,
     table::{Table, in_most_rows},
-    window,
 };
 
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     let is_used = |&delimiter: &char| in_most_rows(lines, |text| text.contains(delimiter));
     let attempts = |delimiter| {
         let mut csv = Csv::new(delimiter);
-        window::attempts(&Table::new(lines, hints, |line| csv.row(line)).into_sheet(), hints)
+        sheet::attempts(&Table::new(lines, hints, |line| csv.row(line)).into_sheet(), hints)
     };
     [';', ',', '\t'].into_iter().filter(is_used).flat_map(attempts).collect()
 }
@@ -25,5 +25,5 @@ fn fields_may_be_empty_quoted_or_anywhere_on_a_sheet() {
     assert_eq!(rows(read, ",,,,,\n,,1,,,\n,,,,2,\n,,,,,\n,,,3,,4\n,,,,,"), SMALL);
     assert_eq!(rows(read, "1,+,+,+,\n+,+,2,+,\n+,+,+,+,\n+,3,+,4"), SMALL);
     assert!(rows(read, "1,,,\n,,2\n,,,\n,3,,4").starts_with("2: this row has 3 values"));
-    assert!(rows(read, ",,,,\n,,,,\n,1,,,\n,,2,,\n,3,,4,\n,,,,").contains("unclear"));
+    assert!(rows(read, ",,,,,\n,,,,,\n,1,,,,\n,,2,,,\n,3,,4,,\n,,,,,").contains("unclear"));
 }

@@ -10,6 +10,7 @@ use crate::{
             reading::{Attempt, Hints, Reading},
         },
     },
+    token::Token,
 };
 
 const CELLS: usize = 81;
@@ -33,7 +34,9 @@ pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
         return Vec::new();
     }
     let mut raw = match cages(word.as_bytes()) {
-        Ok(cages) => RawPuzzle::of_cages(line.number, &cages),
+        Ok(cages) => {
+            RawPuzzle::of_numbers(line.number, vec![Token::Mark; CELLS]).with_cages(&cages)
+        }
         Err(cause) => RawPuzzle::refused(Refusal::new(line.number, cause)),
     };
     raw.notes.title =

@@ -11,6 +11,7 @@ use crate::{
             reading::{Attempt, Hints, Reading},
         },
     },
+    token::Token,
 };
 
 pub(super) fn read(line: &Line, _: &Hints) -> Vec<Attempt> {
@@ -39,8 +40,8 @@ fn killer(line: usize, word: &str) -> Result<RawPuzzle, String> {
         let id: u16 = field.parse().map_err(|_| format!("{} is no cage's number", quote(field)))?;
         Ok(Cage { id: id.into(), sum: Some(usize::from(id / 256)).filter(|&sum| sum > 0) })
     };
-    let mut raw =
-        RawPuzzle::of_cages(line, &numbers.iter().map(cage).collect::<Result<Vec<_>, String>>()?);
+    let cages = numbers.iter().map(cage).collect::<Result<Vec<_>, String>>()?;
+    let mut raw = RawPuzzle::of_numbers(line, vec![Token::Mark; 81]).with_cages(&cages);
     raw.notes.settings.rules = (*diagonal == "d").then(|| Rules::CLASSIC.with(Rule::Diagonal));
     Ok(raw)
 }

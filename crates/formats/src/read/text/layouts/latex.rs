@@ -5,10 +5,11 @@ use crate::{
     Format,
     read::text::{
         line::{Kind, Line, is_fence},
+        prose::is_conjunction,
         reading::{Attempt, Hints},
         row::Row,
+        sheet,
         table::Table,
-        window,
     },
 };
 
@@ -36,7 +37,7 @@ pub(super) fn signs(text: &str) -> bool {
     let text = without_remark(text);
     package_row(text).is_some()
         || text.starts_with("\\setrow")
-        || text.matches('&').count() >= 3
+        || (text.matches('&').count() >= 3 && !is_conjunction(text))
         || BORDERS.iter().any(|it| text.starts_with(it))
 }
 
@@ -77,7 +78,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     rows.sort_by_key(|&(number, _)| std::cmp::Reverse(number));
     let rows: Vec<Line> = rows.into_iter().map(|(_, line)| line).collect();
     let table = Table::new(&rows, hints, |line| Row::between_bars(line, &line.text));
-    window::attempts(&Table { format: Format::Grid, ..table }, hints)
+    sheet::attempts(&Table { format: Format::Grid, ..table }, hints)
 }
 
 /// The row in `line` with bars between its cells, and its number if it has one.

@@ -9,8 +9,8 @@ use crate::{
         line::{Kind, Line, is_fence, is_separator, words},
         reading::{Attempt, Hints, Misfit},
         row::Row,
+        sheet,
         table::Table,
-        window,
     },
     token::Token,
 };
@@ -133,7 +133,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
             .map(|row| all.with(row.join(", ")))
             .collect();
     }
-    window::attempts(&Table::new(&rows, hints, Row::of_words), hints)
+    sheet::attempts(&Table::new(&rows, hints, Row::of_words), hints)
 }
 
 /// A line for each row. A row in brackets of its own may go on over several lines.

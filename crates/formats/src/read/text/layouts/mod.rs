@@ -9,17 +9,22 @@ mod characters;
 mod columns;
 mod delimited;
 mod facts;
+mod hodoku;
 mod killer_arrows;
 mod killer_jsudoku;
 mod latex;
 mod link;
 mod matrix;
+mod puzz_link;
+mod solo;
+mod triples;
 mod word;
 mod words;
 
 use std::slice;
 
 use super::{
+    annex, cages,
     choose::choose,
     line::Line,
     margins::inners,
@@ -34,8 +39,11 @@ type ReadRows = fn(&[Line], &Hints) -> Vec<Attempt>;
 type Signature = fn(&str) -> bool;
 
 /// Layouts of one line that are known at sight. If one makes an attempt, no other is asked.
-const SIGNED_LINES: [ReadLine; 5] = [
+const SIGNED_LINES: [ReadLine; 8] = [
+    puzz_link::read,
     link::read,
+    hodoku::read,
+    solo::read,
     killer_jsudoku::read,
     killer_arrows::read,
     candidate_line::read,
@@ -80,11 +88,24 @@ pub(super) fn read_line(line: &Line, is_first: bool, hints: &Hints) -> Option<At
 
 /// The puzzle in `lines`, or why they are not one.
 pub(super) fn read_rows(lines: &[Line], hints: &Hints) -> Attempt {
+    annex::read(lines, hints).unwrap_or_else(|| match read_plain(lines, hints) {
+        Err(misfit) if misfit.flaws > 0 && cages::is_list(lines) => {
+            annex::refused(&lines[0], cages::REFUSAL)
+        }
+        attempt => attempt,
+    })
+}
+
+/// The same for lines that have nothing but clues.
+pub(super) fn read_plain(lines: &[Line], hints: &Hints) -> Attempt {
     let signed = SIGNED_ROWS.iter().filter(|(signs, _)| lines.iter().any(|line| signs(&line.text)));
     let mut attempts = signed
         .map(|(_, read)| within_margins(lines, slice::from_ref(read), hints))
         .find(|attempts| !attempts.is_empty())
         .unwrap_or_else(|| within_margins(lines, &PLAIN_ROWS, hints));
+    if attempts.iter().all(Result::is_err) {
+        attempts.splice(..0, triples::read(lines, hints));
+    }
     if attempts.iter().all(Result::is_err) && samurai::is_drawn(lines) {
         attempts = vec![Err(Misfit::new(Refusal::new(lines[0].number, samurai::REFUSAL)))];
     }
@@ -98,8 +119,9 @@ pub(super) fn read_rows(lines: &[Line], hints: &Hints) -> Attempt {
 fn within_margins(lines: &[Line], layouts: &[ReadRows], hints: &Hints) -> Vec<Attempt> {
     let mut attempts = Vec::new();
     for inner in inners(lines) {
-        let found = layouts.iter().flat_map(|read| read(&inner.lines, hints));
-        attempts.extend(found.filter_map(|attempt| inner.frame(attempt)));
+        let hints = Hints { labels: inner.labels(), ..hints.clone() };
+        let found = layouts.iter().flat_map(|read| read(&inner.lines, &hints));
+        attempts.extend(found.filter_map(|attempt| inner.frame(attempt, hints.reach.size > 0)));
     }
     attempts
 }
@@ -107,7 +129,7 @@ fn within_margins(lines: &[Line], layouts: &[ReadRows], hints: &Hints) -> Vec<At
 #[cfg(test)]
 mod testing {
     use super::*;
-    use crate::read::text::{classify, line::Kind};
+    use crate::read::text::lex;
 
     /// What `read` makes of `text`: the cells and the markings, `line: cause`, or `no attempt`.
     pub(super) fn rows(read: ReadRows, text: &str) -> String {
@@ -120,11 +142,13 @@ mod testing {
     }
 
     fn lines(text: &str) -> Vec<Line> {
-        let kind = |text| match classify::is_border(text) {
-            true => Kind::Border,
-            false => classify::kind(text, &Hints::default()),
+        let kind = |text| lex::kind(text, &Hints::default());
+        let line = |(text, number)| Line {
+            number,
+            kind: kind(text),
+            text: String::from(text),
+            comment: None,
         };
-        let line = |(text, number)| Line { number, kind: kind(text), text: String::from(text) };
         text.lines().zip(1..).map(line).collect()
     }
 

@@ -8,6 +8,7 @@ use crate::{
         raw_puzzle::Spelling,
         text::{
             line::{Line, is_wrapping, words},
+            map::Map,
             reading::{Attempt, Hints},
             row::Row,
             whole::{FEWEST_CELLS, stands_alone, whole},
@@ -47,6 +48,12 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
     // Four or more short words are the rows of one puzzle.
     (grids.len() <= 3 || best > LONGEST_ROW).then_some(())?;
 
+    // A second word is the map of a jigsaw, the solution, or the other grid of a pair.
+    let map = (0..grids.len())
+        .filter(|_| grids.len() > 1)
+        .find_map(|at| Some((at, Map::in_text(grids[at])?)));
+    let last = grids[grids.len() - 1];
+    let map = map.map(|(at, map)| (grids.remove(at), map).1);
     let (cells, is_one) = match grids[..] {
         [_, _, ..] if hints.settings.grids == Some(grids.len()) => (&*grids.concat(), true),
         [first, second, ..] if is_part_of(second, first) => (second, true),
@@ -63,7 +70,13 @@ fn attempt(line: &Line, hints: &Hints) -> Option<Attempt> {
         reading.header.extend(
             sides.iter().flat_map(|sides| [sides.0, sides.1]).flat_map(str::parse::<usize>),
         );
-        let last = grids[grids.len() - 1];
+        match map.map(|map| map.regions) {
+            Some(Ok(regions)) => reading.raw.notes.settings.regions = Some(regions),
+            Some(Err(cause)) => reading.raw.spoil(Refusal::new(line.number, cause)),
+            None => {}
+        }
+        let solution = grids.iter().find(|&&it| it != cells && is_part_of(cells, it));
+        reading.raw.notes.solution = solution.map(|it| it.chars().map(Token::of_any).collect());
         let end = last.as_ptr().addr() - text.as_ptr().addr() + last.len();
         let name = text[end..]
             .trim_start_matches(is_boundary)

@@ -4,12 +4,12 @@ use crate::read::text::{
     line::Line,
     reading::{Attempt, Hints},
     row::Row,
+    sheet,
     table::Table,
-    window,
 };
 
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
-    window::attempts(&Table::new(lines, hints, Row::of_words), hints)
+    sheet::attempts(&Table::new(lines, hints, Row::of_words), hints)
 }
 
 #[test]
