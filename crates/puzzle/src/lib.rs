@@ -44,7 +44,9 @@ pub use houses::{HouseKind, HouseName};
 #[doc(hidden)]
 pub use lists::Lists;
 #[doc(hidden)]
-pub use marking::{Form, LineEnd, Look, Margin, Numbers};
+pub use marking::{
+    Body, Form, Formula, LineEnd, Look, Machine, Margin, Move, Numbers, Pattern, Table,
+};
 pub use marking::{Marking, MarkingError, MarkingKind};
 pub use presolve::{Contradiction, Reasoning};
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Margin, drawn::Drawn, error::Problem};
+use super::{Margin, drawn::Drawn, error::Problem, own::Body, places::whole_grid};
 use crate::{Cell, Shape};
 
 /// The most digits in the circle of an arrow. No shaft could add up to more.
@@ -35,6 +35,22 @@ pub enum Form {
     RowOrColumn,
     /// A whole diagonal of `cells`, seen from a `cell` of the margin in a `direction`.
     Diagonal,
+    /// Cells, which may repeat. This form and those below have no entry in f-puzzles.
+    List,
+    /// Lists of such cells.
+    Lists,
+    /// The same in an order that matters, so that a range of them is a line.
+    Sequence,
+    /// Lists of those.
+    Sequences,
+    /// A set of cells, which by default is the whole grid.
+    Area,
+    /// The whole grid, whose cells are not listed.
+    WholeGrid,
+    /// The cells of a formula.
+    Formula,
+    /// The cells of other markings.
+    Parts,
 }
 
 /// Which numbers are written on a marking. Not a stable interface.
@@ -52,32 +68,59 @@ pub enum Numbers {
     UpToFour,
     /// A set of values of cells.
     Set,
+    /// Values of cells, which may repeat.
+    Values,
+    /// Digits in twos: a count, and then a value.
+    Counts,
+    /// A regular expression.
+    Pattern,
+    /// The rows of a table.
+    Rows,
+    /// The states and moves of an automaton.
+    Moves,
 }
 
-/// Checks a new `marking` of `groups` groups against its form, and sorts what has no order.
+/// Checks a new `marking` against its form, and sorts what has no order.
 pub(super) fn normalise(
     marking: &mut Drawn,
     form: Form,
     numbers: Numbers,
-    groups: usize,
     shape: &Shape,
 ) -> Result<(), Problem> {
-    let two_groups = matches!(form, Form::Arrow | Form::Clone);
-    require(two_groups || groups == 1, "one list of cells, without a /")?;
-    require(!two_groups || groups == 2, "two lists of cells, with a / between them")?;
+    let lists = marking.lists().len();
+    match form {
+        Form::Arrow | Form::Clone => {
+            require(lists == 2, "two lists of cells, with a / between them")?;
+        }
+        Form::Lists | Form::Sequences => {}
+        _ => require(lists == 1, "one list of cells, without a /")?,
+    }
+    let is_text = matches!(form, Form::Formula | Form::Parts)
+        || matches!(numbers, Numbers::Pattern | Numbers::Rows | Numbers::Moves);
+    require(
+        !is_text || marking.body != Body::None,
+        "more than numbers and cells; read it from text",
+    )?;
     if let Some(&cell) = marking.cells.iter().find(|cell| cell.index() >= shape.cell_count()) {
-        let grid = shape.position(cell).grid + 1;
-        return Err(Problem::NoSuchGrid { cell: format!("g{grid}{}", shape.position(cell)), grid });
+        let grid = cell.index() / shape.area() + 1;
+        let place = shape.position(Cell::from_index(cell.index() % shape.area()));
+        return Err(Problem::NoSuchGrid { cell: format!("g{grid}{place}"), grid });
+    }
+    if matches!(form, Form::Area | Form::WholeGrid) && marking.cells.is_empty() {
+        marking.cells = whole_grid(shape);
     }
     check_cells(marking, form, shape)?;
     if form == Form::Arrow {
-        marking.cells[..marking.split].sort_unstable();
+        let circle = marking.groups().0.len();
+        marking.cells[..circle].sort_unstable();
+    }
+    if matches!(numbers, Numbers::Set | Numbers::Values) {
+        marking.values.sort_unstable();
     }
     if numbers == Numbers::Set {
-        marking.values.sort_unstable();
         marking.values.dedup();
     }
-    check_numbers(numbers, &marking.values, shape.size())
+    check_numbers(numbers, &marking.values, shape)
 }
 
 fn check_cells(marking: &Drawn, form: Form, shape: &Shape) -> Result<(), Problem> {
@@ -94,7 +137,10 @@ fn check_cells(marking: &Drawn, form: Form, shape: &Shape) -> Result<(), Problem
     };
     require(!cells.is_empty(), "at least one cell")?;
     match form {
-        Form::Cell | Form::Cells => each_once(cells),
+        Form::Cell | Form::Cells | Form::Area => each_once(cells),
+        Form::List | Form::Lists | Form::Sequence | Form::Sequences => Ok(()),
+        Form::Formula | Form::Parts => Ok(()),
+        Form::WholeGrid => require(cells == whole_grid(shape), "no cells, since it binds them all"),
         Form::CellsInRegions => {
             let is_small = |&&cell: &&Cell| shape.region_around(cell).len() < shape.size();
             each_once(cells).and_then(|()| in_regions())?;
@@ -121,14 +167,11 @@ fn check_cells(marking: &Drawn, form: Form, shape: &Shape) -> Result<(), Problem
     }
 }
 
-fn check_numbers(numbers: Numbers, values: &[u32], size: usize) -> Result<(), Problem> {
-    let of_cells = || match values.iter().find(|&&value| !(1..=size).contains(&(value as usize))) {
-        Some(&value) => Err(Problem::NoSuchValue { value, size }),
-        None => Ok(()),
-    };
+fn check_numbers(numbers: Numbers, values: &[u32], shape: &Shape) -> Result<(), Problem> {
+    let of_cells = || values.iter().try_for_each(|&value| check_value(value, shape));
     match numbers {
-        Numbers::None if values.is_empty() => Ok(()),
-        Numbers::None => Err(Problem::UnwantedValue),
+        Numbers::None if !values.is_empty() => Err(Problem::UnwantedValue),
+        Numbers::None | Numbers::Pattern | Numbers::Rows | Numbers::Moves => Ok(()),
         Numbers::Optional => require(values.len() <= 1, "at most one value"),
         Numbers::Required => require(values.len() == 1, "one value, before its cells"),
         Numbers::Numeral => require(matches!(values, [5 | 10]), "the value X or V"),
@@ -136,9 +179,20 @@ fn check_numbers(numbers: Numbers, values: &[u32], size: usize) -> Result<(), Pr
             require((1..=4).contains(&values.len()), "one to four values").and(of_cells())
         }
         Numbers::Set => of_cells(),
+        Numbers::Values => require(!values.is_empty(), "values before its cells").and(of_cells()),
+        Numbers::Counts => {
+            let are_pairs = !values.is_empty() && values.len().is_multiple_of(2);
+            require(are_pairs && values.iter().all(|&it| it <= 9), "digits in twos, such as 2301")?;
+            values.chunks(2).try_for_each(|pair| check_value(pair[1], shape))
+        }
     }
 }
 
-fn require(is_met: bool, need: &'static str) -> Result<(), Problem> {
+pub(super) fn check_value(value: u32, shape: &Shape) -> Result<(), Problem> {
+    let (lowest, highest) = (shape.lowest(), shape.highest());
+    shape.value_of(value.into()).map(drop).ok_or(Problem::NoSuchValue { value, lowest, highest })
+}
+
+pub(super) fn require(is_met: bool, need: &'static str) -> Result<(), Problem> {
     if is_met { Ok(()) } else { Err(Problem::Needs(need)) }
 }

@@ -46,7 +46,7 @@ impl Setting {
         neighbours::lower(self, &mut lowering);
         for (index, marking) in markings.iter().enumerate() {
             lowering.begin(marking.kind.key(), Some(index));
-            (marking.kind.0.lower)(&marking.drawn, self, &mut lowering);
+            marking.lower(self, &mut lowering);
         }
         lowering.finish()
     }

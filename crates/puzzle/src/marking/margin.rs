@@ -26,16 +26,21 @@ impl Margin {
         ways.find(|margin| !margin.cells(shape).is_empty())
     }
 
-    /// The cells that it sees, nearest first. There are none if it is inside the grid.
+    /// The cells that it sees, nearest first. There are none if it is inside the grid. Along a row or
+    /// column it sees only the first of several overlapping grids.
     pub fn cells(self, shape: &Shape) -> Vec<Cell> {
         let inside = |steps: isize| {
-            let index = |start: usize, step: isize| {
-                start.checked_add_signed(steps * step - 1).filter(|&index| index < shape.size())
-            };
+            let index = |start: usize, step: isize| start.checked_add_signed(steps * step - 1);
             let (row, column) = (index(self.row, self.step.0)?, index(self.column, self.step.1)?);
-            Some(shape.cell_at(Position { grid: self.grid, row, column }))
+            shape.cell_on(Position { grid: self.grid, row, column })
         };
-        if inside(0).is_some() { Vec::new() } else { (1..).map_while(inside).collect() }
+        let reach = match self.step {
+            _ if inside(0).is_some() || self.grid >= shape.grids() => 0,
+            (_, 0) => shape.sides().0,
+            (0, _) => shape.sides().1,
+            _ => usize::MAX,
+        };
+        (1..).map_while(inside).take(reach).collect()
     }
 
     pub(super) fn before_line(cells: &[Cell], shape: &Shape) -> Option<Self> {

@@ -14,6 +14,8 @@ mod look;
 mod lower;
 mod margin;
 mod neighbours;
+mod own;
+mod places;
 mod setting;
 mod text;
 
@@ -22,11 +24,13 @@ pub use form::{Form, Numbers};
 pub use kind::MarkingKind;
 pub use look::{LineEnd, Look};
 pub use margin::Margin;
+pub use own::{Body, Formula, Machine, Move, Pattern, Table};
 pub(crate) use setting::{Filled, Setting};
 
 use drawn::Drawn;
+use error::Problem;
 
-use crate::{Cell, Shape};
+use crate::{Cell, Shape, constraint::Lowering};
 
 /// One cage, line, dot or other marking. Its cells may lie in any of the linked grids.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,20 +41,28 @@ pub struct Marking {
 
 impl Marking {
     /// The marking of this `kind` with the numbers written on it, and its cells. An arrow has two
-    /// groups of cells, its circle and its shaft without the circle; so has a clone. Every other
-    /// kind has one. The cells of an outside clue are those that it looks at, nearest first.
+    /// groups of cells, its circle and its shaft without the circle; so has a clone. Most other
+    /// kinds have one. The cells of an outside clue are those that it looks at, nearest first.
+    /// Rules of one's own come from [`Marking::parse`], [`Marking::table`] and [`Marking::automaton`].
     pub fn new(
         shape: &Shape,
         kind: MarkingKind,
         values: Vec<u32>,
         groups: &[&[Cell]],
     ) -> Result<Self, MarkingError> {
-        let split = groups.first().map_or(0, |first| first.len());
-        let mut drawn = Drawn { values, cells: groups.concat(), split };
-        let checked = form::normalise(&mut drawn, kind.form(), kind.numbers(), groups.len(), shape);
-        checked
-            .map(|()| Self { kind, drawn })
-            .map_err(|problem| MarkingError::new(kind.key(), problem))
+        Self::checked(shape, kind, Ok(Drawn::new(values, groups, Body::None)))
+    }
+
+    fn checked(
+        shape: &Shape,
+        kind: MarkingKind,
+        drawn: Result<Drawn, Problem>,
+    ) -> Result<Self, MarkingError> {
+        let check = |mut drawn| {
+            form::normalise(&mut drawn, kind.form(), kind.numbers(), shape)?;
+            (kind.0.check)(&drawn, shape).map(|()| Self { kind, drawn })
+        };
+        drawn.and_then(check).map_err(|problem| MarkingError::new(kind.key(), problem))
     }
 
     /// Its kind.
@@ -68,9 +80,20 @@ impl Marking {
         self.drawn.cells()
     }
 
-    /// Its two groups of cells. The second is empty unless it is an arrow or a clone.
+    /// Its first group of cells, and all the rest. Most kinds have only the first.
     pub fn groups(&self) -> (&[Cell], &[Cell]) {
         self.drawn.groups()
+    }
+
+    /// Each of its groups of cells.
+    pub fn lists(&self) -> Vec<&[Cell]> {
+        self.drawn.lists()
+    }
+
+    /// What it says about its cells, if it is a rule of one's own.
+    #[doc(hidden)]
+    pub fn body(&self) -> &Body {
+        &self.drawn.body
     }
 
     /// Its rule for a player, with the numbers that a picture of it does not show.
@@ -82,6 +105,10 @@ impl Marking {
     /// Whether the filled `grid` obeys it.
     pub(crate) fn holds(&self, grid: &Filled) -> bool {
         (self.kind.0.holds)(&self.drawn, grid)
+    }
+
+    fn lower(&self, setting: &Setting, to: &mut Lowering) {
+        (self.kind.0.lower)(&self.drawn, setting, to);
     }
 
     /// Where it stands, if it is an outside clue.

@@ -37,7 +37,7 @@ impl NegativeRule {
     /// The side neighbours that it binds, the earlier cell first.
     fn pairs<'a>(&'a self, setting: &'a Setting) -> impl Iterator<Item = [Cell; 2]> + 'a {
         let shape = &setting.shape;
-        let cells = (0..shape.cell_count()).map(Cell::from_index);
+        let cells = (0..shape.grid_cell_count()).map(Cell::from_index);
         cells
             .flat_map(|a| shape.side_neighbours(a).filter(move |&b| a < b).map(move |b| [a, b]))
             .filter(|&pair| !self.lifted_by.iter().any(|kind| setting.has(kind.key, pair)))
@@ -60,10 +60,10 @@ pub(super) fn first_broken(
     setting: &Setting,
     cells: &[Option<Value>],
 ) -> Option<(Rule, [Cell; 2])> {
-    let ratios = &setting.ratios;
+    let (ratios, shape) = (&setting.ratios, &setting.shape);
     in_force(setting.shape.rules()).find_map(|negative| {
         let is_broken = |pair: &[Cell; 2]| match pair.map(|cell| cells[cell.index()]) {
-            [Some(a), Some(b)] => (negative.forbids)(a.number().into(), b.number().into(), ratios),
+            [Some(a), Some(b)] => (negative.forbids)(shape.face(a), shape.face(b), ratios),
             _ => false,
         };
         Some((negative.rule, negative.pairs(setting).find(is_broken)?))

@@ -1,8 +1,8 @@
 //! What the rule of a marking can see besides the marking itself.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, ops::RangeInclusive};
 
-use crate::{Cell, Shape, Value};
+use crate::{Cell, Rule, Shape, Value};
 
 /// The shape of a puzzle, and where its markings stand.
 ///
@@ -18,9 +18,19 @@ pub(crate) struct Setting {
 }
 
 impl Setting {
-    /// N, as a number that the values of cells compare with.
-    pub(super) fn size(&self) -> i64 {
-        self.shape.size() as i64
+    /// The values that cells take.
+    pub(super) fn faces(&self) -> RangeInclusive<i64> {
+        self.shape.lowest()..=self.shape.highest()
+    }
+
+    /// Whether no value repeats in a row or column.
+    pub(super) fn has_lines(&self) -> bool {
+        !self.shape.rules().contains(Rule::Raw)
+    }
+
+    /// Whether the cells of this row, column or region hold each of the values 1 to N.
+    pub(super) fn is_full(&self, cells: &[Cell]) -> bool {
+        self.has_lines() && self.faces() == (1..=cells.len() as i64)
     }
 
     /// Whether a marking with this `key` joins the two `cells`.

@@ -3,93 +3,148 @@
 //! ```text
 //! killercage 15 r1c1 r1c2 r2c1
 //! arrow r1c1 r1c2 / r1c2 r2c3 r3c3
-//! sandwichsum 0 g2r0c4
+//! sandwichsum 0 g2r0c4   # a comment
 //! ```
 
-use super::{Form, Margin, Marking, MarkingError, MarkingKind, Numbers, error::Problem};
-use crate::{Cell, Position, Shape};
+use super::{
+    Drawn, Form, Margin, Marking, MarkingError, MarkingKind, Numbers,
+    error::Problem,
+    own::{Body, Formula, Machine, Pattern, Table, parts},
+    places::{self, Place, Span, names},
+};
+use crate::{Cell, Shape};
 
 const DIRECTIONS: [(&str, (isize, isize)); 4] =
     [("UL", (-1, -1)), ("UR", (-1, 1)), ("DL", (1, -1)), ("DR", (1, 1))];
 
 impl Marking {
-    /// Reads a line such as `killercage 15 r1c1 r1c2 r2c1`.
+    /// Reads a line such as `killercage 15 r1c1 r1c2 r2c1`, `rule r1c1 * r1c2 = 12` or
+    /// `regex 1.*9 r1c1-r1c5`. What follows a `#` is a comment.
     pub fn parse(text: &str, shape: &Shape) -> Result<Self, MarkingError> {
-        let spaced = text.replace('/', " / ").replace(',', " ");
-        let mut words = spaced.split_whitespace();
-        let key = words.next().unwrap_or_default();
+        let text = text.split('#').next().unwrap_or_default().trim();
+        let ends_key = |it: char| it.is_whitespace() || matches!(it, ',' | '/' | '(');
+        let (key, rest) = text.split_at(text.find(ends_key).unwrap_or(text.len()));
         let kind = MarkingKind::from_key(key)
             .ok_or_else(|| MarkingError::new(&format!("{key:?}"), Problem::UnknownKind))?;
-        let words: Vec<&str> = words.collect();
-        let first_cell = words.iter().position(|word| Place::parse(word).is_some());
-        let (values, cells) = words.split_at(first_cell.unwrap_or(words.len()));
-
-        let refuse = |problem| MarkingError::new(kind.key(), problem);
-        let values = parse_values(kind.numbers(), values, shape.size()).map_err(refuse)?;
-        let groups = parse_groups(kind.form(), cells, shape).map_err(refuse)?;
-        Self::new(shape, kind, values, &groups.iter().map(Vec::as_slice).collect::<Vec<_>>())
+        let drawn = match kind.form() {
+            Form::Formula => Formula::parse(rest.trim(), shape).map(Formula::drawn),
+            Form::Parts => parts::parse(rest, shape),
+            _ => parse_drawn(kind, rest.trim(), shape),
+        };
+        Self::checked(shape, kind, drawn)
     }
 
     /// The line that [`Marking::parse`] reads as this marking.
     pub fn spell(&self, shape: &Shape) -> String {
-        let values: Vec<String> = match (self.kind.numbers(), self.values()) {
-            (Numbers::Numeral, [10]) => vec!["X".into()],
-            (Numbers::Numeral, _) => vec!["V".into()],
-            (_, values) => values.iter().map(u32::to_string).collect(),
-        };
-        let names = |cells: &[Cell]| {
-            cells.iter().map(|&cell| shape.cell_name(cell)).collect::<Vec<_>>().join(" ")
+        let head = match (self.kind.numbers(), self.values()) {
+            (Numbers::Numeral, [10]) => "X".into(),
+            (Numbers::Numeral, _) => "V".into(),
+            (Numbers::Counts, digits) => digits.iter().map(u32::to_string).collect(),
+            (_, []) => self.drawn.body.spell(shape),
+            (_, values) => listed(values),
         };
         let (first, second) = self.groups();
-        let cells = match (self.kind.form(), self.margin(shape)) {
+        let is_unambiguous =
+            |it: &Margin| Margin::facing_line(it.grid, it.row, it.column, shape) == Some(*it);
+        let cells = match (self.kind.form(), self.margin(shape).filter(is_unambiguous)) {
             (Form::RowOrColumn, Some(Margin { grid, row, column, .. })) => match shape.grids() {
                 1 => format!("r{row}c{column}"),
                 _ => format!("g{}r{row}c{column}", grid + 1),
             },
             (Form::Arrow, _) if first.len() > 1 => {
-                let start = self.shaft_start(shape);
-                format!("{} / {} {}", names(first), names(start.as_slice()), names(second))
+                let start = names(self.shaft_start(shape).as_slice(), shape);
+                format!("{} / {start} {}", names(first, shape), names(second, shape))
             }
-            (Form::Clone, _) => format!("{} / {}", names(first), names(second)),
-            _ => names(self.cells()),
+            (Form::Arrow, _) => names(self.cells(), shape),
+            (Form::Formula | Form::Parts | Form::WholeGrid, _) => String::new(),
+            (Form::Area, _) if self.cells() == places::whole_grid(shape) => String::new(),
+            _ => spell_lists(&self.drawn, shape),
         };
-        let words = [self.kind.key(), &values.join(","), &cells];
+        let words = [self.kind.key(), &head, cells.trim()];
         words.into_iter().filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
     }
 }
 
-fn parse_values(numbers: Numbers, words: &[&str], size: usize) -> Result<Vec<u32>, Problem> {
+/// The `values` with a comma between them.
+pub(super) fn listed(values: &[u32]) -> String {
+    values.iter().map(u32::to_string).collect::<Vec<_>>().join(",")
+}
+
+pub(super) fn spell_lists(drawn: &Drawn, shape: &Shape) -> String {
+    drawn.lists().iter().map(|list| names(list, shape)).collect::<Vec<_>>().join(" / ")
+}
+
+/// Reads what follows the key of a marking that ends in its cells.
+fn parse_drawn(kind: MarkingKind, text: &str, shape: &Shape) -> Result<Drawn, Problem> {
+    let (head, cells) = text.split_at(head_length(kind.numbers(), text, shape));
+    let spaced = cells.replace('/', " / ").replace(',', " ");
+    let lists = parse_lists(kind.form(), &spaced.split_whitespace().collect::<Vec<_>>(), shape)?;
+    let lists: Vec<&[Cell]> = lists.iter().map(Vec::as_slice).collect();
+    let length = lists.iter().map(|list| list.len()).sum();
+    let body = match kind.numbers() {
+        Numbers::Pattern => Body::Pattern(Pattern::parse(head, length, shape)?.into()),
+        Numbers::Rows => Body::Table(Table::parse(head, length, shape)?.into()),
+        Numbers::Moves => Body::Machine(Machine::parse(head, length + lists.len(), shape)?.into()),
+        numbers => return Ok(Drawn::new(parse_values(numbers, head, shape)?, &lists, Body::None)),
+    };
+    Ok(Drawn::new(Vec::new(), &lists, body))
+}
+
+/// The length of what comes before the cells.
+fn head_length(numbers: Numbers, text: &str, shape: &Shape) -> usize {
+    if numbers == Numbers::Pattern {
+        return text.find(char::is_whitespace).unwrap_or(text.len());
+    }
+    // A move is one word, with commas and perhaps a / in it.
+    let is_gap =
+        |it: char| it.is_whitespace() || (numbers != Numbers::Moves && matches!(it, ',' | '/'));
+    let is_before = |word: &&str| {
+        let first = word.split([',', '/']).next().unwrap_or_default().trim();
+        !word.starts_with('/') && !places::names_cells(first, shape)
+    };
+    text.split_inclusive(is_gap).take_while(is_before).map(str::len).sum()
+}
+
+fn parse_values(numbers: Numbers, text: &str, shape: &Shape) -> Result<Vec<u32>, Problem> {
+    // Where every value is one digit, people write `137` for 1, 3 and 7.
+    let is_list = matches!(numbers, Numbers::UpToFour | Numbers::Set | Numbers::Values);
+    let are_digits = numbers == Numbers::Counts || (is_list && shape.highest() <= 9);
     let mut values = Vec::new();
-    for &word in words {
-        let number = word.parse().map_err(|_| Problem::NotANumber(word.to_owned()));
-        match (numbers, word) {
-            (Numbers::Numeral, "X" | "x") => values.push(10),
-            (Numbers::Numeral, "V" | "v") => values.push(5),
-            // Where every value is one digit, people write `137` for 1, 3 and 7.
-            (Numbers::UpToFour | Numbers::Set, _) if size <= 9 => {
-                number?;
-                values.extend(word.chars().filter_map(|digit| digit.to_digit(10)));
-            }
-            _ => values.push(number?),
+    for word in text.replace(',', " ").split_whitespace() {
+        let digits: Option<Vec<u32>> = word.chars().map(|digit| digit.to_digit(10)).collect();
+        match (numbers, word, digits) {
+            (Numbers::Numeral, "X" | "x", _) => values.push(10),
+            (Numbers::Numeral, "V" | "v", _) => values.push(5),
+            (_, _, Some(digits)) if are_digits => values.extend(digits),
+            _ => values.push(word.parse().map_err(|_| Problem::NotANumber(word.to_owned()))?),
         }
     }
     Ok(values)
 }
 
-/// The groups of cells that [`Marking::new`] takes, from the ways in which people write them.
-fn parse_groups(form: Form, words: &[&str], shape: &Shape) -> Result<Vec<Vec<Cell>>, Problem> {
+/// The lists of cells that [`Marking::new`] takes, from the ways in which people write them.
+fn parse_lists(form: Form, words: &[&str], shape: &Shape) -> Result<Vec<Vec<Cell>>, Problem> {
     if let Some(cells) = seen_from_margin(form, words, shape) {
         return Ok(vec![cells]);
     }
-    let cell = |&word: &&str| {
-        Place::parse(word).ok_or_else(|| Problem::NotACell(word.to_owned()))?.cell(word, shape)
+    let span = match form {
+        Form::Line | Form::LineInRegions | Form::Arrow | Form::Diagonal => Span::Diagonal,
+        Form::Pair | Form::Sequence | Form::Sequences => Span::Diagonal,
+        _ => Span::Rectangle,
     };
-    let groups = words.split(|&word| word == "/").map(|group| group.iter().map(cell).collect());
-    let mut groups: Vec<Vec<Cell>> = groups.collect::<Result<_, _>>()?;
-    match (form, groups.as_mut_slice()) {
+    let (mut lists, mut count) = (Vec::new(), 0);
+    for list in words.split(|&word| word == "/") {
+        let cells = places::cells(list, span, shape)?;
+        count += cells.len();
+        if count > places::MAX_CELLS {
+            return Err(Problem::Limit { what: "cells", limit: places::MAX_CELLS });
+        }
+        lists.push(cells);
+    }
+    match (form, lists.as_mut_slice()) {
         (Form::Arrow | Form::Clone, [cells]) if !cells.is_empty() => {
             let second = cells.split_off(if form == Form::Arrow { 1 } else { cells.len() / 2 });
-            groups.push(second);
+            lists.push(second);
         }
         // A shaft may start in its circle, as it does in f-puzzles.
         (Form::Arrow, [circle, shaft]) if shaft.first().is_some_and(|it| circle.contains(it)) => {
@@ -97,7 +152,7 @@ fn parse_groups(form: Form, words: &[&str], shape: &Shape) -> Result<Vec<Vec<Cel
         }
         _ => {}
     }
-    Ok(groups)
+    Ok(lists)
 }
 
 /// The cells of an outside clue that is given by its place in the margin. A diagonal also needs a
@@ -110,45 +165,17 @@ fn seen_from_margin(form: Form, words: &[&str], shape: &Shape) -> Option<Vec<Cel
         .into_iter()
         .map(|(name, step)| (name, Margin { grid, row, column, step }.cells(shape)))
         .filter(|(_, cells)| !cells.is_empty());
-    let listed: Option<Vec<Cell>> =
-        rest.iter().map(|word| Place::parse(word)?.cell(word, shape).ok()).collect();
     match (form, rest) {
         (Form::RowOrColumn, []) => {
             Some(Margin::facing_line(grid, row, column, shape)?.cells(shape))
         }
-        (Form::Diagonal, [direction]) if listed.is_none() => {
+        (Form::Diagonal, [direction]) if !places::names_cells(direction, shape) => {
             diagonals.find(|(name, _)| name.eq_ignore_ascii_case(direction)).map(|(_, cells)| cells)
         }
-        (Form::Diagonal, _) => listed.filter(|listed| diagonals.any(|(_, cells)| cells == *listed)),
-        _ => None,
-    }
-}
-
-/// A name such as `r1c2` or `g2r0c4` as it was written, counting from 1.
-struct Place {
-    grid: usize,
-    row: usize,
-    column: usize,
-}
-
-impl Place {
-    fn parse(word: &str) -> Option<Self> {
-        let (grid, rest) = word.split_once(['r', 'R'])?;
-        let (row, column) = rest.split_once(['c', 'C'])?;
-        let number = |digits: &str| digits.parse::<u32>().ok().map(|number| number as usize);
-        let grid = if grid.is_empty() { 1 } else { number(grid.strip_prefix(['g', 'G'])?)? };
-        Some(Self { grid, row: number(row)?, column: number(column)? })
-    }
-
-    /// The cell at this place, which was written as `word`.
-    fn cell(&self, word: &str, shape: &Shape) -> Result<Cell, Problem> {
-        let (&Self { grid, row, column }, size) = (self, shape.size());
-        if !(1..=shape.grids()).contains(&grid) {
-            Err(Problem::NoSuchGrid { cell: word.to_owned(), grid })
-        } else if !(1..=size).contains(&row) || !(1..=size).contains(&column) {
-            Err(Problem::OutsideGrid { cell: word.to_owned(), size })
-        } else {
-            Ok(shape.cell_at(Position { grid: grid - 1, row: row - 1, column: column - 1 }))
+        (Form::Diagonal, _) => {
+            let listed = places::cells(rest, Span::Diagonal, shape).ok()?;
+            diagonals.any(|(_, cells)| cells == listed).then_some(listed)
         }
+        _ => None,
     }
 }

@@ -1,11 +1,12 @@
 //! Independent answers for tests: brute force and planted solutions. None of it uses presolve.
 
 mod marked;
+mod own;
 
 use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-pub use marked::{marked, random_marking};
+pub use marked::{marked, of_every_kind, random_marking};
 
 use crate::{Board, Cell, Clue, Puzzle, Shape, Solution, Value, marking::Setting};
 

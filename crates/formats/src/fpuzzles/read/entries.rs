@@ -52,13 +52,14 @@ fn cell_fields(form: Form) -> &'static [&'static str] {
         Form::Arrow => &["cells", "lines"],
         Form::Clone => &["cells", "cloneCells"],
         Form::Diagonal => &["cell", "direction", "cells"],
+        _ => &[],
     }
 }
 
 fn number_field(numbers: Numbers) -> &'static str {
     match numbers {
-        Numbers::None | Numbers::Optional | Numbers::Required | Numbers::Numeral => "value",
         Numbers::UpToFour | Numbers::Set => "values",
+        _ => "value",
     }
 }
 
@@ -92,6 +93,7 @@ fn groups(form: Form, entry: Fields<'_>, shape: &Shape) -> Result<Vec<Groups>, S
         Form::Clone => vec![vec![cells("cells")?, cells("cloneCells")?]],
         Form::RowOrColumn => one(entry.required("cell", |json| row_or_column(json, shape))?),
         Form::Diagonal => one(diagonal(entry, shape)?),
+        _ => unreachable!("no kind of f-puzzles has this form"),
     })
 }
 

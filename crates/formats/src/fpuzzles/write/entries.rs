@@ -26,6 +26,7 @@ pub(super) fn of(marking: &Marking, shape: &Shape) -> Vec<Json> {
             let (cell, direction) = (margin.map(margin_name), margin.and_then(direction));
             vec![json!({ "cell": cell, "cells": cells, "direction": direction })]
         }
+        _ => unreachable!("no kind of f-puzzles has this form"),
     };
     if let Some((field, numbers)) = numbers(marking) {
         entries.iter_mut().for_each(|entry| entry[field] = numbers.clone());

@@ -1,4 +1,4 @@
-//! Markings between two cells: the white and black Kropki dots, and X and V.
+//! Markings between two cells: the white and black Kropki dots, X and V, and the inequality sign.
 
 use super::{Definition, Drawn, Form, Look, Numbers, apart};
 
@@ -41,7 +41,8 @@ pub(in crate::marking) static RATIO: Definition = Definition {
     holds: |dot, grid| {
         let values = grid.values(dot.cells());
         let (low, high) = (values[0].min(values[1]), values[0].max(values[1]));
-        high == low * dot.value().unwrap_or(DEFAULT_RATIO)
+        let ratio = dot.value().unwrap_or(DEFAULT_RATIO);
+        high == low * ratio || low == high * ratio
     },
     lower: |dot, _, to| {
         let ratio = dot.value().unwrap_or(DEFAULT_RATIO);
@@ -62,6 +63,17 @@ pub(in crate::marking) static XV: Definition = Definition {
         let sum = letter.number();
         to.relate(apart(letter.cells(), 1), move |a, b| a + b == sum);
     },
+    ..Definition::USUAL
+};
+
+pub(super) static GREATER_THAN: Definition = Definition {
+    key: "greaterthan",
+    name: "Greater Than",
+    rule: "the value at the open end of the sign is the greater",
+    form: Form::Pair,
+    look: Look::Sign,
+    holds: |sign, grid| grid.value(sign.cells()[0]) > grid.value(sign.cells()[1]),
+    lower: |sign, _, to| to.relate(apart(sign.cells(), 1), |a, b| a > b),
     ..Definition::USUAL
 };
 

@@ -11,19 +11,19 @@ pub(super) static X_SUM: Definition = Definition {
     look: Look::Outside { frame: LineEnd::Circle },
     holds: |clue, grid| {
         let count = grid.value(clue.cells()[0]) as usize;
-        grid.sum(&clue.cells()[..count]) == clue.number()
+        count > 0 && clue.cells().get(..count).map(|cells| grid.sum(cells)) == clue.value()
     },
     lower,
     ..Definition::USUAL
 };
 
-/// The state is X and the sum so far. X cannot come again, since the line holds it once.
-fn lower(clue: &Drawn, _: &Setting, to: &mut Lowering) {
-    let total = clue.number();
+/// The state is X and the sum so far. X cannot come again, if the line holds it once.
+fn lower(clue: &Drawn, setting: &Setting, to: &mut Lowering) {
+    let (total, length, may_repeat) = (clue.number(), clue.cells().len(), !setting.has_lines());
     let step = move |index: usize, [count, sum]: [i64; 2], value: i64| match index as i64 {
-        0 => Some([value, value]),
+        0 => (1..=length as i64).contains(&value).then_some([value, value]),
         index if index < count => {
-            (value != count && sum + value <= total).then_some([count, sum + value])
+            ((may_repeat || value != count) && sum + value <= total).then_some([count, sum + value])
         }
         _ => Some([count, sum]),
     };
