@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use sudoku_engine::{
     Solution,
-    formats::{Entry, Sheet},
+    formats::{Entry, Sheet, Symbols},
+    puzzle::Value,
 };
 
 use crate::reply::Screen;
@@ -36,10 +37,19 @@ impl Found {
         sheet.with_title(self.entry.title.as_deref()).with_author(self.entry.author.as_deref())
     }
 
+    /// `value` as the puzzle's own text has it.
+    pub(crate) fn spell(&self, value: Value) -> String {
+        let (shape, symbols) = (self.entry.puzzle.board().shape(), self.entry.style.symbols());
+        if *symbols == Symbols::default() {
+            shape.face(value).to_string()
+        } else {
+            symbols.spell(value)
+        }
+    }
+
     /// Which clues clash, if any do, in the puzzle's own alphabet and with any better box.
     pub(crate) fn clash(&self) -> Option<String> {
-        let Entry { puzzle, style, .. } = &self.entry;
-        let clash = puzzle.clash()?.describe(&|value| style.symbols().spell(value));
+        let clash = self.entry.puzzle.clash()?.describe(&|value| self.spell(value));
         Some(self.entry.box_hint().map_or(clash.clone(), |hint| format!("{clash}; {hint}")))
     }
 

@@ -70,44 +70,71 @@ impl Tool for Convert {
                 screen.placeholder(Exit::Error, why, &found.entry.style, engine)
             };
             Ok(match self.rearranging.apply(found, seed, index) {
-                Ok((moved, class)) => {
-                    Reply { class, ..convert(moved.as_ref().unwrap_or(found), screen, engine)? }
-                }
+                Ok((moved, class)) => Reply {
+                    class,
+                    ..self.convert(moved.as_ref().unwrap_or(found), screen, engine)?
+                },
                 Err(cause) => refuse(cause),
             })
         })
     }
 }
 
-fn convert(found: &Found, screen: Screen, engine: &Engine) -> Result<Reply, Error> {
-    let (puzzle, style) = (&found.entry.puzzle, &found.entry.style);
-    let show = |grade: Option<Grade>, solution: Option<&Solution>| {
-        let sheet = found.sheet().with_grade(grade.map(<&str>::from));
-        let sheet = sheet.with_solution(solution.map(Solution::as_puzzle));
-        screen.add_grid(Reply::new(Exit::Yes).saying(warning(found)), &sheet, style)
-    };
-    if !screen.has_appendix {
-        return Ok(show(if screen.shows_grades() { grade(engine, puzzle)? } else { None }, None));
+impl Convert {
+    fn convert(&self, found: &Found, screen: Screen, engine: &Engine) -> Result<Reply, Error> {
+        if self.with_solutions {
+            return Ok(with_solution(found, screen, engine));
+        }
+        let puzzle = &found.entry.puzzle;
+        let grade = if screen.shows_grades() { grade(engine, puzzle)? } else { None };
+        let beside = found.entry.solution.as_ref();
+        if !screen.is_for_players() {
+            return Ok(show(
+                found,
+                screen,
+                grade,
+                beside.filter(|_| self.rearranging.keeps_solutions()),
+            ));
+        }
+        // With a wrong solution, the site would turn down the right answer.
+        Ok(match beside.and_then(|it| Solution::verify(puzzle, it.cells().to_vec()).err()) {
+            None => show(found, screen, grade, beside),
+            Some(fault) => show(found, screen, grade, None).saying(format!(
+                "{}: its solution is wrong, and is left out: {fault}",
+                found.place()
+            )),
+        })
     }
-    let solved = |solution| screen.grid("solved", &found.solved(solution, &screen), style, engine);
-    Ok(match engine.check(puzzle) {
+}
+
+fn show(found: &Found, screen: Screen, grade: Option<Grade>, solution: Option<&Puzzle>) -> Reply {
+    let sheet = found.sheet().with_grade(grade.map(<&str>::from)).with_solution(solution);
+    screen.add_grid(Reply::new(Exit::Yes).saying(warning(found)), &sheet, &found.entry.style)
+}
+
+/// The puzzle, with its solution in the appendix, or the word that stands for none.
+fn with_solution(found: &Found, screen: Screen, engine: &Engine) -> Reply {
+    let (puzzle, style) = (&found.entry.puzzle, &found.entry.style);
+    let solved = |it: &Solution| screen.grid("solved", &found.solved(it, &screen), style, engine);
+    let answer = match engine.check(puzzle) {
         Ok(Verdict::Unique(only)) => {
             let grade = screen.shows_grades().then(|| engine.rate(puzzle).ok()).flatten();
-            show(grade, Some(&only).filter(|_| screen.is_for_players())).answered_by(solved(&only))
+            let beside = screen.is_for_players().then(|| only.as_puzzle());
+            return show(found, screen, grade, beside).answered_by(solved(&only));
         }
         Ok(Verdict::Multiple(first, _)) => {
             let why = format!("{}: it has several solutions, of which one is shown", found.place());
-            show(None, None).answered_by(Reply { exit: Exit::No, ..solved(&first).saying(why) })
+            Reply { exit: Exit::No, ..solved(&first).saying(why) }
         }
-        Ok(Verdict::None) => {
-            let why = found.no_solution();
-            show(None, None).answered_by(screen.placeholder(Exit::No, why, style, engine))
-        }
-        Err(error) => {
-            let why = format!("{}: {error}", found.place());
-            show(None, None).answered_by(screen.placeholder(Exit::of(&error), why, style, engine))
-        }
-    })
+        Ok(Verdict::None) => screen.placeholder(Exit::No, found.no_solution(), style, engine),
+        Err(error) => screen.placeholder(
+            Exit::of(&error),
+            format!("{}: {error}", found.place()),
+            style,
+            engine,
+        ),
+    };
+    show(found, screen, None, None).answered_by(answer)
 }
 
 /// The grade of `puzzle`, if it is quick to tell that the solution is unique, as a grade implies.

@@ -124,6 +124,23 @@ fn a_file_of_solutions_is_shuffled_as_its_puzzles_are() {
 }
 
 #[test]
+fn a_solution_beside_a_puzzle_moves_with_it() {
+    let shell = Shell::new();
+    shell
+        .run("sudoku-generate -n 3 --seed 1 --to line -o p --solutions s; paste -d, p s > both")
+        .exits(0);
+    for layout in ["line", "json"] {
+        let moved = format!(
+            "sudoku-convert both --shuffle --seed 3 --to {layout} | sudoku-convert --distinct --to line"
+        );
+        shell
+            .run(&format!("{moved} > moved; cut -d, -f2 moved | sudoku-check moved --solution -"))
+            .prints("correct\ncorrect\ncorrect\n");
+        assert_ne!(shell.read("moved"), shell.read("both"));
+    }
+}
+
+#[test]
 fn what_cannot_be_rearranged_is_refused() {
     for flag in ["--canonical", "--distinct", "--shuffle --seed 1"] {
         run(&format!("sudoku-convert {VARIANT} {flag}")).exits(2).says("would break the marking");
@@ -155,7 +172,7 @@ fn text_stays_text_and_reads_back_the_same() {
         ["Week 3,=1+1", "a; @b,\"c", "\u{1b}[31m\u{9b}0m\u{7f}", "\"\\u0041\"", " a\u{202e} "];
     for text in texts {
         let mut object = shell.run("sudoku-convert $CLASSIC --to json").json();
-        ["author", "prose"].iter().for_each(|&key| object[key] = text.into());
+        ["title", "author", "prose"].iter().for_each(|&key| object[key] = text.into());
         shell.write("p", object.to_string());
         for layout in ["csv", "grid", "json", "fpuzzles"] {
             let written = shell.run(&format!("sudoku-convert p --to {layout} | tee q")).stdout;
@@ -179,7 +196,7 @@ fn a_player_is_told_every_rule_once() {
     let object = shell.run("sudoku-convert p --to fpuzzles | tee q").says_nothing().json();
     let ruleset = object["ruleset"].as_str().unwrap();
     assert!(ruleset.starts_with("Have fun.\n"));
-    for words in ["1 to 6", "do not differ by 1", "at least 3", "r2c1 is 1 or 2"] {
+    for words in ["1 to 6", "do not differ by 1", "(green line)", "at least 3", "r2c1 is 1 or 2"] {
         assert!(ruleset.contains(words), "{ruleset}");
     }
     assert_eq!(object["line"][0]["fromConstraint"], "German Whispers");
@@ -204,6 +221,17 @@ fn a_link_has_the_solution_and_a_size_that_opens() {
     let digits: String =
         object["solution"].as_array().unwrap().iter().map(|it| it.to_string()).collect();
     shell.run("sudoku-solve p --to line").prints(&format!("{digits}\n"));
+    assert_eq!(
+        shell.run("sudoku-convert p --to link | sudoku-convert --to fpuzzles").json(),
+        object
+    );
+    let mut wrong = object.clone();
+    wrong["solution"].as_array_mut().unwrap().swap(0, 1);
+    shell.write("wrong", wrong.to_string());
+    assert!(
+        shell.run("sudoku-convert wrong --to fpuzzles").says("is wrong").json()["solution"]
+            .is_null()
+    );
     let large = run("sudoku-generate -k 5 --stop-after 1 -n 2 --seed 1 --to link").exits(0);
     assert_eq!(large.stderr.matches("sizes 3 to 16").count(), 1);
 }

@@ -47,7 +47,7 @@ pub(super) fn verify(
     let fault = match answer {
         Some(Ok(answer)) => Solution::verify(puzzle, answer.entry.puzzle.cells().to_vec())
             .err()
-            .map(|violation| violation.describe(&|value| style.symbols().spell(value))),
+            .map(|violation| violation.describe(&|value| found.spell(value))),
         Some(Err(Unread::Puzzle(error))) if error.placeholder() == Some(Placeholder::None) => {
             if puzzle.clash().is_none() {
                 let why =

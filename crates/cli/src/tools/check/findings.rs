@@ -239,7 +239,7 @@ impl Findings {
             (false, false) => "clues and markings",
         };
         let doubt = if is_minimal { "" } else { " (the search for fewer was cut short)" };
-        let values = clues.iter().map(|clue| found.entry.style.symbols().spell(clue.value));
+        let values = clues.iter().map(|clue| found.spell(clue.value));
         let clues = names(found, &clues).into_iter().zip(values);
         let clues: Vec<String> = clues.map(|(cell, value)| format!("{cell}={value}")).collect();
         let listed = list(&clues, &spelled(found, &markings));

@@ -46,8 +46,8 @@ impl PairHint {
 /// The pair of two single grids of one kind.
 fn linked(first: &Puzzle, second: &Puzzle) -> Option<Puzzle> {
     let board = first.board();
-    let is_alike =
-        board == second.board() && board.markings().is_empty() && board.shape().grids() == 1;
+    let is_single = board.cells().len() == board.shape().area();
+    let is_alike = board == second.board() && board.markings().is_empty() && is_single;
     let shape = is_alike.then(|| board.shape().clone().with_grids(2).ok())??;
     Some(Puzzle::new(Board::new(shape), [first.cells(), second.cells()].concat()))
 }

@@ -36,6 +36,11 @@ impl Rearranging {
         Ok(Some(random_seed().inspect(|seed| say(format!("seed {seed}")))?))
     }
 
+    /// Whether a solution stays beside its puzzle, as a data set needs it to.
+    pub(super) fn keeps_solutions(&self) -> bool {
+        self.shuffle || self.distinct
+    }
+
     /// What takes the place of puzzle number `index`, and its class, as far as they are asked for.
     pub(super) fn apply(
         &self,
@@ -50,13 +55,14 @@ impl Rearranging {
         let moved = if let Some(seed) = seed {
             let (shuffle, mut moved) = (Isomorphism::random(puzzle.board(), seed, index)?, copy());
             moved.entry.puzzle = shuffle.apply(puzzle);
+            moved.entry.solution = found.entry.solution.as_ref().map(|it| shuffle.apply(it));
             Some(moved)
         } else if let Some(form) = form.filter(|_| self.canonical) {
             // Equivalent puzzles give the same text, however they were written.
             let mut moved = copy();
             let entry = &mut moved.entry;
             (entry.puzzle, entry.style) = (form, Style::new(Format::Line));
-            (entry.title, entry.author, entry.prose) = (None, None, None);
+            (entry.title, entry.author, entry.prose, entry.solution) = (None, None, None, None);
             Some(moved)
         } else {
             None

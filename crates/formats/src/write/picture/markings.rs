@@ -97,7 +97,7 @@ impl<'a> Markings<'a> {
         }
     }
 
-    /// Draws a glow where the figure and the number of each of the markings `pointed` out will be.
+    /// Draws a glow where the figure of each of the markings `pointed` out will be.
     pub(super) fn draw_halos(
         &self,
         canvas: &mut dyn Canvas,
@@ -111,19 +111,16 @@ impl<'a> Markings<'a> {
                 Look::Arrow if !it.is_in_doubt => shaft(it.marking, self.grid.shape()),
                 _ => Vec::new(),
             };
-            match line.len() {
-                0 | 1 => canvas.path(&self.outline(it.marking, it.rank), glow(4.5)),
-                _ => self.stretches(&line).iter().for_each(|(points, _)| {
+            let label = labels.all.iter().find(|label| label.marking == Some(it.marking));
+            match label.map(|label| label.patch).filter(|patch| patch.grid == self.grid.index) {
+                _ if line.len() > 1 => self.stretches(&line).iter().for_each(|(points, _)| {
                     canvas.path(&polyline(points), glow(2.0 * LINE_WIDTH));
                 }),
-            }
-            let own = labels.all.iter().filter(|label| label.marking == Some(it.marking));
-            for patch in own.map(|label| label.patch).filter(|patch| patch.grid == self.grid.index)
-            {
-                if !it.is_cage() {
+                Some(patch) if !it.is_cage() => {
                     let radius = patch.half.x.max(patch.radius + 3.5);
                     canvas.circle(patch.centre, radius, Paint::fill(HALO));
                 }
+                _ => canvas.path(&self.outline(it.marking, it.rank), glow(4.5)),
             }
         }
     }
