@@ -147,12 +147,13 @@ fn large_empty_grids_run_out_of_memory() {
 #[test]
 fn other_puzzles_are_refused() {
     let empty = |box_shape, grids, rules| Puzzle::empty(board(box_shape, grids, rules));
-    let caged = marked(&board("2x2", 1, "classic"), MarkingKind::from_key("odd").unwrap(), 0.0, 0);
+    let line =
+        marked(&board("2x2", 1, "classic"), MarkingKind::from_key("thermometer").unwrap(), 0.0, 0);
     for puzzle in [
         empty("2x2", 2, "classic"),
         empty("2x2", 1, "diagonal"),
         empty("2x3", 1, "non-consecutive"),
-        caged,
+        line,
     ] {
         assert_eq!(Plan::new(&puzzle).err(), Some(Unsuited::NotClassic));
     }

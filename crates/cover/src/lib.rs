@@ -85,7 +85,12 @@ impl Cover {
         let size = |&cell| problem.count(cell) * (1 + problem.linked_to(cell).len() / 16);
         let room = max_choices.checked_sub(variables.iter().map(size).sum())?;
         let cover = houses::cover(problem, variables);
-        let cover = cover.with_constraints(problem, true, ENTRIES_PER_CHOICE * room, should_stop);
+        let cover = cover.with_constraints(
+            problem,
+            true,
+            room.saturating_mul(ENTRIES_PER_CHOICE),
+            should_stop,
+        );
         cover.is_complete.then_some(cover)
     }
 

@@ -4,7 +4,8 @@
 //! What presolve leaves falls into independent parts, and each part is an exact cover problem. Its
 //! diagram is built from the top down, and a state that comes up again is not built again
 //! (Nishino, Yasuda, Minato and Nagata, AAAI 2017). [`count`] keeps of each finished node only its
-//! number of paths; [`dot`] keeps the nodes.
+//! number of paths; [`dot`] keeps the nodes. Conjoining the constraints from the bottom up, as a BDD
+//! package does, passes through diagrams of gigabytes even for the empty 6x6.
 
 mod algebra;
 mod build;

@@ -41,10 +41,11 @@ pub enum Error {
     /// One of the engine's own searches came up with a wrong grid, which verification caught.
     #[error("a bug in sudoku-sat gave a wrong grid, please report it: {0}")]
     WrongGrid(#[from] Violation),
-    /// No puzzle could be made as asked; the text says why.
+    /// No puzzle could be made as asked. The text says why, and so does [`Error::cause`].
     #[error("{0}")]
     Unmet(String),
-    /// An answer could not be certified: a proof is wrong, or there can be none. The text says why.
+    /// An answer could not be certified: a proof is wrong, or there can be none. The text says why,
+    /// and so does [`Error::cause`].
     #[error("{0}")]
     Unproved(String),
     /// The system refused a file of a proof or a certificate.
@@ -52,7 +53,53 @@ pub enum Error {
     Io(io::Error),
 }
 
+/// Why a request was [unmet](Error::Unmet) or an answer [unproved](Error::Unproved).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// The recipe contradicts itself, or asks for what no puzzle has.
+    Impossible,
+    /// No grid keeps the recipe's rules, markings and given clues.
+    NoSolution,
+    /// The effort was spent. More of it, or another seed, may do.
+    NotFound,
+    /// The puzzle is past the limit for generating or for a proof.
+    TooLarge,
+    /// A proof, a verdict or a search has turned out wrong.
+    Rejected,
+}
+
+/// The words by which each cause is known. Programs match on two variants that hold nothing but a
+/// text, so the text is the only place for it.
+const WORDS: [(&str, Cause); 6] = [
+    ("found no ", Cause::NotFound),
+    ("no grid of this size keeps", Cause::NoSolution),
+    ("the puzzle to complete has no solution", Cause::NoSolution),
+    ("the grids have ", Cause::TooLarge),
+    ("the puzzle is too large", Cause::TooLarge),
+    ("two searches disagree", Cause::Rejected),
+];
+
 impl Error {
+    /// What a program can match, if this is [`Error::Unmet`] or [`Error::Unproved`].
+    ///
+    /// ```
+    /// use sudoku_engine::{Cause, Engine, Recipe, puzzle::Shape};
+    ///
+    /// let mut recipe = Recipe::new(Shape::new("3x3".parse()?), 1);
+    /// recipe.clues = Some(16);
+    /// assert_eq!(Engine::default().generate(&recipe, 0).unwrap_err().cause(), Some(Cause::Impossible));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn cause(&self) -> Option<Cause> {
+        let (text, otherwise) = match self {
+            Self::Unmet(text) => (text, Cause::Impossible),
+            Self::Unproved(text) => (text, Cause::Rejected),
+            _ => return None,
+        };
+        Some(WORDS.iter().find(|(words, _)| text.starts_with(words)).map_or(otherwise, |it| it.1))
+    }
+
     pub(crate) fn io(action: &str, path: &Path, error: io::Error) -> Self {
         let message = format!("cannot {action} {}: {error}", path.display());
         Self::Io(io::Error::new(error.kind(), message))

@@ -45,7 +45,7 @@ pub use certify::{Certification, solve_with_proof};
 pub use check::Verdict;
 pub use count::*;
 pub use engine::Engine;
-pub use error::{Error, Undecided};
+pub use error::{Cause, Error, Undecided};
 pub use explain::{Conflict, Explanation};
 pub use generate::*;
 pub use num_bigint::BigUint;

@@ -62,8 +62,8 @@ fn other_comments_are_no_metadata() {
 
 #[test]
 fn a_newer_format_is_named() {
-    let error = Metadata::from_comments(&["sudoku format 3".to_owned()]).unwrap_err();
-    assert_eq!(error, DecodeError::NewerFormat(3));
+    let error = Metadata::from_comments(&["sudoku format 4".to_owned()]).unwrap_err();
+    assert_eq!(error, DecodeError::NewerFormat(4));
 }
 
 #[test]

@@ -194,7 +194,8 @@ impl Killer<'_> {
         let board = self.solution.board();
         let kind = killer_cage();
         let marking = |cage: &Cage| {
-            let sum = cage.iter().map(|&cell| u32::from(self.solution.value(cell).number())).sum();
+            let face = |&cell| self.solution.board().shape().face(self.solution.value(cell)) as u32;
+            let sum = cage.iter().map(face).sum();
             Marking::new(board.shape(), kind, vec![sum], &[cage]).expect("its cells are distinct")
         };
         let markings = board.markings().iter().cloned().chain(cages.map(marking));

@@ -2,9 +2,13 @@
 
 mod answers;
 mod batch;
+mod canvases;
+mod causes;
 mod certify;
 mod count;
 mod generate;
+mod hectic;
+mod live;
 mod variants;
 
 use std::{num::NonZeroUsize, sync::Arc};

@@ -4,14 +4,14 @@ use sudoku_puzzle::{Board, Cell, Clue, Value};
 
 use super::{
     Limit, Solver, Tree, bits,
-    lanes::Lanes,
+    row::Row,
     tables::{Tables, locate},
 };
 
 /// What it costs, in steps, to set a propagation up. It is most of the work on the smallest grids.
 const OVERHEAD: u64 = 4;
 
-pub(super) struct Backtracker<L> {
+pub(super) struct RowSolver<L> {
     tables: Tables<L>,
     /// The rows of the loaded puzzle after propagation.
     loaded: Vec<L>,
@@ -32,7 +32,7 @@ struct Candidate {
     value: usize,
 }
 
-impl<L: Lanes> Backtracker<L> {
+impl<L: Row> RowSolver<L> {
     pub(super) fn boxed(board: &Board) -> Option<Box<dyn Solver>> {
         let tables = Tables::<L>::new(board)?;
         let rows = tables.empty.clone();
@@ -153,10 +153,10 @@ impl<L: Lanes> Backtracker<L> {
 
 /// The columns of `row` that have at least two values, and at least three.
 #[inline(always)]
-fn cells_with_two_and_three<L: Lanes>(row: L) -> (u32, u32) {
+fn cells_with_two_and_three<L: Row>(row: L) -> (u32, u32) {
     /// Adds up the counts of two halves, each as the bits seen at least once, twice and thrice.
     #[inline(always)]
-    fn merged<L: Lanes, const DISTANCE: usize>([one, two, three]: [L; 3]) -> [L; 3] {
+    fn merged<L: Row, const DISTANCE: usize>([one, two, three]: [L; 3]) -> [L; 3] {
         let (a, b, c) =
             (one.swapped::<DISTANCE>(), two.swapped::<DISTANCE>(), three.swapped::<DISTANCE>());
         [one.or(a), two.or(b).or(one.and(a)), three.or(c).or(one.and(b)).or(two.and(a))]
@@ -169,7 +169,7 @@ fn cells_with_two_and_three<L: Lanes>(row: L) -> (u32, u32) {
     (counts[1].word(0), counts[2].word(0))
 }
 
-impl<L: Lanes> Solver for Backtracker<L> {
+impl<L: Row> Solver for RowSolver<L> {
     fn load(&mut self, clues: &[Clue]) -> bool {
         L::with_instructions(
             #[inline(always)]

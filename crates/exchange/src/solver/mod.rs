@@ -5,8 +5,8 @@
 //! processor.
 
 mod backtrack;
-mod lanes;
 mod propagate;
+mod row;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -15,8 +15,8 @@ mod x86;
 
 use sudoku_puzzle::{Board, Cell, Clue, Value};
 
-use backtrack::Backtracker;
-use lanes::Portable;
+use backtrack::RowSolver;
+use sudoku_lanes::Portable;
 
 /// Answers questions about one loaded puzzle with a few more clues.
 pub(crate) trait Solver: Send {
@@ -81,10 +81,10 @@ pub(crate) fn solver(board: &Board) -> Option<Box<dyn Solver>> {
 fn portable_solver(board: &Board) -> Option<Box<dyn Solver>> {
     // Few x86 processors lack AVX2, too few to compile the faster of these two for them.
     #[cfg(any(test, not(target_arch = "x86_64")))]
-    if let Some(solver) = Backtracker::<Portable<16>>::boxed(board) {
+    if let Some(solver) = RowSolver::<Portable<16>>::boxed(board) {
         return Some(solver);
     }
-    Backtracker::<Portable<32>>::boxed(board)
+    RowSolver::<Portable<32>>::boxed(board)
 }
 
 /// The positions of the bits of `set`, lowest first.

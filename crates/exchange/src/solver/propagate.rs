@@ -5,7 +5,7 @@
 //! and would then compile without the vector instructions.
 
 use super::{
-    lanes::Lanes,
+    row::Row,
     tables::{Arcs, Tables},
 };
 
@@ -17,7 +17,7 @@ struct Effect<L> {
     broken: L,
 }
 
-impl<L: Lanes> Effect<L> {
+impl<L: Row> Effect<L> {
     #[inline(always)]
     fn none() -> Self {
         Self { removed: L::splat(0), broken: L::splat(0) }
@@ -41,7 +41,7 @@ struct Seen<L> {
     twice: L,
 }
 
-impl<L: Lanes> Seen<L> {
+impl<L: Row> Seen<L> {
     #[inline(always)]
     fn none() -> Self {
         Self { once: L::splat(0), twice: L::splat(0) }
@@ -54,7 +54,7 @@ impl<L: Lanes> Seen<L> {
     }
 }
 
-impl<L: Lanes> Tables<L> {
+impl<L: Row> Tables<L> {
     /// Removes candidates until no more go, starting with the set of grids that have `changed`.
     /// False if the grids cannot be completed. Adds the rows that it went over to `steps`.
     #[inline(always)]
@@ -189,12 +189,12 @@ impl<L: Lanes> Tables<L> {
 
 /// All columns of the boxes whose last columns are `ends`.
 #[inline(always)]
-fn whole_boxes<L: Lanes>(ends: L, width: usize) -> L {
+fn whole_boxes<L: Row>(ends: L, width: usize) -> L {
     ends.shl(1).sub(ends.shr(width as u32 - 1))
 }
 
 #[inline(always)]
-fn union<L: Lanes>(rows: &[L]) -> L {
+fn union<L: Row>(rows: &[L]) -> L {
     let mut union = rows[0];
     for &row in &rows[1..] {
         union = union.or(row);
@@ -204,7 +204,7 @@ fn union<L: Lanes>(rows: &[L]) -> L {
 
 /// Takes `gone` from the row where `arcs` end, and gives the set of grids that this changed.
 #[inline(always)]
-fn remove<L: Lanes>(rows: &mut [L], arcs: &Arcs<L>, gone: L) -> u32 {
+fn remove<L: Row>(rows: &mut [L], arcs: &Arcs<L>, gone: L) -> u32 {
     let before = rows[arcs.to];
     rows[arcs.to] = before.without(gone);
     if before.and(gone).is_empty() { 0 } else { arcs.to_grid }

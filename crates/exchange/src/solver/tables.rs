@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use sudoku_puzzle::{Board, Cell, Constraint, HouseKind, Rule, Value};
 
-use super::lanes::Lanes;
+use super::row::Row;
 
 pub(super) struct Tables<L> {
     pub(super) size: usize,
@@ -49,7 +49,7 @@ pub(super) struct Arcs<L> {
     left: u32,
 }
 
-impl<L: Lanes> Arcs<L> {
+impl<L: Row> Arcs<L> {
     /// The bits of `row` at the cells where the arcs start, moved to the cells where they end.
     #[inline(always)]
     pub(super) fn carry(&self, row: L) -> L {
@@ -57,7 +57,7 @@ impl<L: Lanes> Arcs<L> {
     }
 }
 
-impl<L: Lanes> Tables<L> {
+impl<L: Row> Tables<L> {
     /// The tables of `board`, unless it is too large for the lanes or has a sum or an automaton.
     pub(super) fn new(board: &Board) -> Option<Self> {
         let (shape, size) = (board.shape(), board.size());
@@ -146,7 +146,7 @@ impl<L: Lanes> Tables<L> {
 }
 
 /// `word` in the lanes of a set of `values`, and nothing in the others.
-fn in_lanes<L: Lanes>(values: u32, word: u32) -> L {
+fn in_lanes<L: Row>(values: u32, word: u32) -> L {
     L::from_fn(|lane| if values >> lane & 1 == 1 { word } else { 0 })
 }
 
@@ -157,7 +157,7 @@ pub(super) fn locate(cell: Cell, size: usize) -> (usize, usize) {
     ((index / size) as usize, (index % size) as usize)
 }
 
-fn by_rows<L: Lanes>(cells: &[Cell], size: usize) -> Vec<(usize, L)> {
+fn by_rows<L: Row>(cells: &[Cell], size: usize) -> Vec<(usize, L)> {
     let mut rows = BTreeMap::new();
     for &cell in cells {
         let (row, column) = locate(cell, size);
@@ -166,7 +166,7 @@ fn by_rows<L: Lanes>(cells: &[Cell], size: usize) -> Vec<(usize, L)> {
     rows.into_iter().map(|(row, columns)| (row, L::splat(columns))).collect()
 }
 
-fn grouped<L: Lanes>(pairs: impl Iterator<Item = (Cell, Cell)>, size: usize) -> Vec<Arcs<L>> {
+fn grouped<L: Row>(pairs: impl Iterator<Item = (Cell, Cell)>, size: usize) -> Vec<Arcs<L>> {
     let mut groups = BTreeMap::new();
     for (a, b) in pairs {
         let ((from, start), (to, end)) = (locate(a, size), locate(b, size));

@@ -5,29 +5,17 @@
 
 use std::{arch::x86_64::*, mem::transmute};
 
+use sudoku_lanes::{Lanes, has_avx2, intrinsic};
 use sudoku_puzzle::Board;
 
-use super::{Solver, backtrack::Backtracker, lanes::Lanes};
+use super::{Solver, backtrack::RowSolver, row::Row};
 
 /// A solver for `board` with these lanes, if the processor and the board allow it.
 pub(super) fn solver(board: &Board) -> Option<Box<dyn Solver>> {
-    use std::arch::is_x86_feature_detected as has;
-    if !(has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt")) {
+    if !has_avx2() {
         return None;
     }
-    Backtracker::<Narrow>::boxed(board).or_else(|| Backtracker::<Wide>::boxed(board))
-}
-
-/// Inlined methods whose bodies use the instructions.
-macro_rules! intrinsic {
-    ($(fn $name:ident $([$($generics:tt)*])? ($($arguments:tt)*) -> $result:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name $(<$($generics)*>)? ($($arguments)*) -> $result {
-            // SAFETY: the instructions are there (see the top of the file), and any bytes are
-            // valid both as registers and as an array of integers.
-            unsafe { $body }
-        }
-    )*};
+    RowSolver::<Narrow>::boxed(board).or_else(|| RowSolver::<Wide>::boxed(board))
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -40,12 +28,8 @@ fn with_avx2<R>(work: impl FnOnce() -> R) -> R {
 struct Narrow(__m256i);
 
 impl Lanes for Narrow {
-    const COUNT: usize = 16;
-    const IS_ONE_REGISTER: bool = true;
-
     intrinsic! {
         fn splat(word: u32) -> Self { Self(_mm256_set1_epi16(word as i16)) }
-        fn word(&self, lane: usize) -> u32 { transmute::<&__m256i, &[u16; 16]>(&self.0)[lane].into() }
         fn and(self, b: Self) -> Self { Self(_mm256_and_si256(self.0, b.0)) }
         fn or(self, b: Self) -> Self { Self(_mm256_or_si256(self.0, b.0)) }
         fn xor(self, b: Self) -> Self { Self(_mm256_xor_si256(self.0, b.0)) }
@@ -54,8 +38,24 @@ impl Lanes for Narrow {
         fn sub(self, b: Self) -> Self { Self(_mm256_sub_epi16(self.0, b.0)) }
         fn shl(self, n: u32) -> Self { Self(_mm256_sll_epi16(self.0, _mm_cvtsi32_si128(n as i32))) }
         fn shr(self, n: u32) -> Self { Self(_mm256_srl_epi16(self.0, _mm_cvtsi32_si128(n as i32))) }
-        fn where_empty(self) -> Self { Self(_mm256_cmpeq_epi16(self.0, _mm256_setzero_si256())) }
         fn is_empty(self) -> bool { _mm256_testz_si256(self.0, self.0) == 1 }
+
+        fn others(self) -> Self {
+            let mut others = self.swapped::<1>();
+            others = others.or(others.or(self).swapped::<2>());
+            others = others.or(others.or(self).swapped::<4>());
+            others.or(others.or(self).swapped::<8>())
+        }
+    }
+}
+
+impl Row for Narrow {
+    const COUNT: usize = 16;
+    const IS_ONE_REGISTER: bool = true;
+
+    intrinsic! {
+        fn word(&self, lane: usize) -> u32 { transmute::<&__m256i, &[u16; 16]>(&self.0)[lane].into() }
+        fn where_empty(self) -> Self { Self(_mm256_cmpeq_epi16(self.0, _mm256_setzero_si256())) }
         fn with_instructions[R](work: impl FnOnce() -> R) -> R { with_avx2(work) }
 
         fn from_fn(word: impl Fn(usize) -> u32) -> Self {
@@ -99,11 +99,8 @@ macro_rules! each {
 }
 
 impl Lanes for Wide {
-    const COUNT: usize = 32;
-
     intrinsic! {
         fn splat(word: u32) -> Self { Self([_mm256_set1_epi32(word as i32); 4]) }
-        fn word(&self, lane: usize) -> u32 { transmute::<&[__m256i; 4], &[u32; 32]>(&self.0)[lane] }
         fn and(self, b: Self) -> Self { each!(i => _mm256_and_si256(self.0[i], b.0[i])) }
         fn or(self, b: Self) -> Self { each!(i => _mm256_or_si256(self.0[i], b.0[i])) }
         fn xor(self, b: Self) -> Self { each!(i => _mm256_xor_si256(self.0[i], b.0[i])) }
@@ -112,6 +109,27 @@ impl Lanes for Wide {
         fn sub(self, b: Self) -> Self { each!(i => _mm256_sub_epi32(self.0[i], b.0[i])) }
         fn shl(self, n: u32) -> Self { each!(i => _mm256_sllv_epi32(self.0[i], Self::splat(n).0[0])) }
         fn shr(self, n: u32) -> Self { each!(i => _mm256_srlv_epi32(self.0[i], Self::splat(n).0[0])) }
+
+        fn is_empty(self) -> bool {
+            let halves = self.or(self.swapped::<16>()).0;
+            Narrow(_mm256_or_si256(halves[0], halves[1])).is_empty()
+        }
+
+        fn others(self) -> Self {
+            let mut others = self.swapped::<1>();
+            others = others.or(others.or(self).swapped::<2>());
+            others = others.or(others.or(self).swapped::<4>());
+            others = others.or(others.or(self).swapped::<8>());
+            others.or(others.or(self).swapped::<16>())
+        }
+    }
+}
+
+impl Row for Wide {
+    const COUNT: usize = 32;
+
+    intrinsic! {
+        fn word(&self, lane: usize) -> u32 { transmute::<&[__m256i; 4], &[u32; 32]>(&self.0)[lane] }
         fn where_empty(self) -> Self { each!(i => _mm256_cmpeq_epi32(self.0[i], _mm256_setzero_si256())) }
         fn with_instructions[R](work: impl FnOnce() -> R) -> R { with_avx2(work) }
 
@@ -126,11 +144,6 @@ impl Lanes for Wide {
                 4 => _mm256_permute4x64_epi64::<0b01_00_11_10>(self.0[i]),
                 _ => self.0[i ^ (DISTANCE / 8)],
             })
-        }
-
-        fn is_empty(self) -> bool {
-            let halves = self.or(self.swapped::<16>()).0;
-            Narrow(_mm256_or_si256(halves[0], halves[1])).is_empty()
         }
 
         fn count_ones(&self) -> u32 {

@@ -3,7 +3,7 @@
 //! Between guesses, no single and no locked candidate is left. It is here because most puzzles are of
 //! this kind, and it solves one in less time than any other search takes to start.
 
-mod lanes;
+mod digits;
 mod sweep;
 mod walk;
 #[cfg(target_arch = "x86_64")]
@@ -47,9 +47,11 @@ impl Instructions {
     pub fn available() -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
         let vectors = {
-            use std::arch::is_x86_feature_detected as has;
-            let avx2 = has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt");
-            [(avx2 && has!("avx512f")).then_some(Kind::Avx512), avx2.then_some(Kind::Avx2)]
+            let avx2 = sudoku_lanes::has_avx2();
+            [
+                (avx2 && is_x86_feature_detected!("avx512f")).then_some(Kind::Avx512),
+                avx2.then_some(Kind::Avx2),
+            ]
         };
         #[cfg(not(target_arch = "x86_64"))]
         let vectors = [None];
@@ -110,7 +112,7 @@ impl Bitboard {
             // SAFETY: likewise.
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2 => unsafe { x86::walk_avx2(&self.0, visitor) },
-            Kind::Portable => walk::walk::<lanes::Portable>(&self.0, visitor),
+            Kind::Portable => walk::walk::<sudoku_lanes::Portable<9>>(&self.0, visitor),
         }
     }
 }

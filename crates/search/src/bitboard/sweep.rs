@@ -3,7 +3,7 @@
 //! A band is three rows of nine bits. Octal shows its boxes: each octal digit is one *triad*, the
 //! three cells that a row and a box share.
 
-use super::lanes::Lanes;
+use super::digits::Digits;
 
 pub(super) const BAND: u32 = 0o777_777_777;
 const ROW: u32 = 0o777;
@@ -13,7 +13,7 @@ const TRIAD_STARTS: u32 = 0o111_111_111;
 
 /// Removes candidates until no more go. False if the grid cannot be completed.
 #[inline(always)]
-pub(super) fn settle<L: Lanes>(bands: &mut [L; 3]) -> bool {
+pub(super) fn settle<L: Digits>(bands: &mut [L; 3]) -> bool {
     loop {
         let [a, b, c] = *bands;
         let mut broken = L::splat(0);
@@ -23,10 +23,10 @@ pub(super) fn settle<L: Lanes>(bands: &mut [L; 3]) -> bool {
             singles(c, &mut broken),
         ]);
         *bands = [x, y, z];
-        if !broken.all_zero() | x.any_zero() | y.any_zero() | z.any_zero() {
+        if !broken.is_empty() | x.any_zero() | y.any_zero() | z.any_zero() {
             return false;
         }
-        if a.xor(x).or(b.xor(y)).or(c.xor(z)).all_zero() {
+        if a.xor(x).or(b.xor(y)).or(c.xor(z)).is_empty() {
             return true;
         }
     }
@@ -35,7 +35,7 @@ pub(super) fn settle<L: Lanes>(bands: &mut [L; 3]) -> bool {
 /// A cell's only digit leaves the rest of its row, and a row's only place for a digit loses its
 /// other digits. Boxes and columns follow from that through [`locked_candidates`].
 #[inline(always)]
-fn singles<L: Lanes>(band: L, broken: &mut L) -> L {
+fn singles<L: Digits>(band: L, broken: &mut L) -> L {
     let others = band.others();
     let alone = band.without(others);
     let settled_rows = whole_rows(alone);
@@ -49,7 +49,7 @@ fn singles<L: Lanes>(band: L, broken: &mut L) -> L {
 
 /// All nine bits of each row that has any.
 #[inline(always)]
-fn whole_rows<L: Lanes>(band: L) -> L {
+fn whole_rows<L: Digits>(band: L) -> L {
     let rest = L::splat(BAND ^ ROW_ENDS);
     let ends = band.and(rest).add(rest).or(band).masked(ROW_ENDS);
     ends.shl(1).sub(ends.shr(8))
@@ -58,7 +58,7 @@ fn whole_rows<L: Lanes>(band: L) -> L {
 /// Within a band a digit pairs the three rows off with the three boxes, and within a stack the
 /// three bands with the three columns. What is part of no such pairing goes.
 #[inline(always)]
-fn locked_candidates<L: Lanes>([a, b, c]: [L; 3]) -> [L; 3] {
+fn locked_candidates<L: Digits>([a, b, c]: [L; 3]) -> [L; 3] {
     let across = triads(a).or(triads(b).shl(1)).or(triads(c).shl(2));
     let across = pairings(across, 3, 0o077_077_077);
     let down = columns(a).or(columns(b).shl(9)).or(columns(c).shl(18));
@@ -71,18 +71,18 @@ fn locked_candidates<L: Lanes>([a, b, c]: [L; 3]) -> [L; 3] {
 }
 
 #[inline(always)]
-fn triads<L: Lanes>(band: L) -> L {
+fn triads<L: Digits>(band: L) -> L {
     band.or(band.shr(1)).or(band.shr(2)).masked(TRIAD_STARTS)
 }
 
 #[inline(always)]
-fn columns<L: Lanes>(band: L) -> L {
+fn columns<L: Digits>(band: L) -> L {
     band.or(band.shr(9)).or(band.shr(18)).masked(ROW)
 }
 
 /// The part of `band` that lies in these triads and columns.
 #[inline(always)]
-fn keep<L: Lanes>(band: L, triads: L, columns: L) -> L {
+fn keep<L: Digits>(band: L, triads: L, columns: L) -> L {
     let (triads, columns) = (triads.masked(TRIAD_STARTS), columns.masked(ROW));
     band.and(triads.shl(3).sub(triads)).and(columns.or(columns.shl(9)).or(columns.shl(18)))
 }
@@ -90,19 +90,19 @@ fn keep<L: Lanes>(band: L, triads: L, columns: L) -> L {
 /// For 3x3 matrices with rows nine bits apart and entries `step` bits apart, of which `first_two`
 /// masks the first two: the entries for which the other two rows and columns can be paired off.
 #[inline(always)]
-fn pairings<L: Lanes>(matrix: L, step: u32, first_two: u32) -> L {
+fn pairings<L: Digits>(matrix: L, step: u32, first_two: u32) -> L {
     let next = rotate(matrix, step, first_two);
     let after = rotate(next, step, first_two);
     next_row(next.and(next_row(after)).or(after.and(next_row(next))))
 }
 
 #[inline(always)]
-fn next_row<L: Lanes>(matrix: L) -> L {
+fn next_row<L: Digits>(matrix: L) -> L {
     rotate(matrix, 9, 0o000_777_777)
 }
 
 /// Moves the second and third of three fields one `step` down, and the first to the top.
 #[inline(always)]
-fn rotate<L: Lanes>(fields: L, step: u32, first_two: u32) -> L {
+fn rotate<L: Digits>(fields: L, step: u32, first_two: u32) -> L {
     fields.shr(step).masked(first_two).or(fields.shl(2 * step).masked(BAND ^ first_two))
 }

@@ -2,13 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use super::{Filled, Visitor, Words, lanes::Lanes, sweep};
+use super::{Filled, Visitor, Words, digits::Digits, sweep};
 
 const GUESSES_PER_POLL: u32 = 1 << 12;
 
 /// Visits every solution. False if the visitor ended the walk early.
 #[inline(always)]
-pub(super) fn walk<L: Lanes>(start: &Words, visitor: &mut Visitor<'_>) -> bool {
+pub(super) fn walk<L: Digits>(start: &Words, visitor: &mut Visitor<'_>) -> bool {
     let mut bands = [L::load(&start[0]), L::load(&start[1]), L::load(&start[2])];
     let mut postponed: Vec<[L; 3]> = Vec::new();
     let mut guesses = 0u32;

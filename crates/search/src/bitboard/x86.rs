@@ -5,7 +5,9 @@
 
 use std::arch::x86_64::*;
 
-use super::{Visitor, Words, lanes::Lanes, walk::walk};
+use sudoku_lanes::{Lanes, intrinsic};
+
+use super::{Visitor, Words, digits::Digits, walk::walk};
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn walk_avx2(start: &Words, visitor: &mut Visitor<'_>) -> bool {
@@ -17,25 +19,12 @@ pub(super) fn walk_avx512(start: &Words, visitor: &mut Visitor<'_>) -> bool {
     walk::<Avx512>(start, visitor)
 }
 
-/// Inlined methods whose bodies use the instructions of their type.
-macro_rules! intrinsic {
-    ($(fn $name:ident($($arguments:tt)*) -> $result:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name($($arguments)*) -> $result {
-            // SAFETY: the instructions are there (see the top of the file), and loads and stores
-            // stay within the nine words that they are given.
-            unsafe { $body }
-        }
-    )*};
-}
-
 /// Eight digits in a vector and the ninth in an ordinary register, which works alongside.
 #[derive(Clone, Copy)]
 struct Avx2(__m256i, u32);
 
 impl Lanes for Avx2 {
     intrinsic! {
-        fn load(words: &[u32; 9]) -> Self { Self(_mm256_loadu_si256(words.as_ptr().cast()), words[8]) }
         fn splat(word: u32) -> Self { Self(_mm256_set1_epi32(word as i32), word) }
         fn and(self, b: Self) -> Self { Self(_mm256_and_si256(self.0, b.0), self.1 & b.1) }
         fn or(self, b: Self) -> Self { Self(_mm256_or_si256(self.0, b.0), self.1 | b.1) }
@@ -45,18 +34,7 @@ impl Lanes for Avx2 {
         fn sub(self, b: Self) -> Self { Self(_mm256_sub_epi32(self.0, b.0), self.1.wrapping_sub(b.1)) }
         fn shl(self, n: u32) -> Self { Self(_mm256_sllv_epi32(self.0, Self::splat(n).0), self.1 << n) }
         fn shr(self, n: u32) -> Self { Self(_mm256_srlv_epi32(self.0, Self::splat(n).0), self.1 >> n) }
-        fn all_zero(self) -> bool { (_mm256_testz_si256(self.0, self.0) == 1) & (self.1 == 0) }
-
-        fn any_zero(self) -> bool {
-            let zero = _mm256_cmpeq_epi32(self.0, _mm256_setzero_si256());
-            (_mm256_movemask_epi8(zero) != 0) | (self.1 == 0)
-        }
-
-        fn store(self) -> [u32; 9] {
-            let mut words = [self.1; 9];
-            _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0);
-            words
-        }
+        fn is_empty(self) -> bool { (_mm256_testz_si256(self.0, self.0) == 1) & (self.1 == 0) }
 
         fn others(self) -> Self {
             let one = _mm256_shuffle_epi32::<0b10_11_00_01>(self.0);
@@ -70,6 +48,23 @@ impl Lanes for Avx2 {
     }
 }
 
+impl Digits for Avx2 {
+    intrinsic! {
+        fn load(words: &[u32; 9]) -> Self { Self(_mm256_loadu_si256(words.as_ptr().cast()), words[8]) }
+
+        fn any_zero(self) -> bool {
+            let zero = _mm256_cmpeq_epi32(self.0, _mm256_setzero_si256());
+            (_mm256_movemask_epi8(zero) != 0) | (self.1 == 0)
+        }
+
+        fn store(self) -> [u32; 9] {
+            let mut words = [self.1; 9];
+            _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0);
+            words
+        }
+    }
+}
+
 /// All nine digits in one vector. Candidates in its seven spare lanes are always empty.
 #[derive(Clone, Copy)]
 struct Avx512(__m512i);
@@ -78,7 +73,6 @@ const DIGITS: __mmask16 = 0x1ff;
 
 impl Lanes for Avx512 {
     intrinsic! {
-        fn load(words: &[u32; 9]) -> Self { Self(_mm512_maskz_loadu_epi32(DIGITS, words.as_ptr().cast())) }
         fn splat(word: u32) -> Self { Self(_mm512_set1_epi32(word as i32)) }
         fn and(self, b: Self) -> Self { Self(_mm512_and_si512(self.0, b.0)) }
         fn or(self, b: Self) -> Self { Self(_mm512_or_si512(self.0, b.0)) }
@@ -88,14 +82,7 @@ impl Lanes for Avx512 {
         fn sub(self, b: Self) -> Self { Self(_mm512_sub_epi32(self.0, b.0)) }
         fn shl(self, n: u32) -> Self { Self(_mm512_sllv_epi32(self.0, Self::splat(n).0)) }
         fn shr(self, n: u32) -> Self { Self(_mm512_srlv_epi32(self.0, Self::splat(n).0)) }
-        fn all_zero(self) -> bool { _mm512_mask_test_epi32_mask(DIGITS, self.0, self.0) == 0 }
-        fn any_zero(self) -> bool { _mm512_mask_testn_epi32_mask(DIGITS, self.0, self.0) != 0 }
-
-        fn store(self) -> [u32; 9] {
-            let mut words = [0; 16];
-            _mm512_storeu_si512(words.as_mut_ptr().cast(), self.0);
-            std::array::from_fn(|digit| words[digit])
-        }
+        fn is_empty(self) -> bool { _mm512_mask_test_epi32_mask(DIGITS, self.0, self.0) == 0 }
 
         fn others(self) -> Self {
             let one = _mm512_shuffle_epi32::<0b10_11_00_01>(self.0);
@@ -106,6 +93,19 @@ impl Lanes for Avx512 {
             let after = _mm512_shuffle_i32x4::<0b01_00_11_10>(quad, quad);
             let last = _mm512_shuffle_i32x4::<0b10_01_00_11>(quad, quad);
             Self(_mm512_or_si512(_mm512_or_si512(three, next), _mm512_or_si512(after, last)))
+        }
+    }
+}
+
+impl Digits for Avx512 {
+    intrinsic! {
+        fn load(words: &[u32; 9]) -> Self { Self(_mm512_maskz_loadu_epi32(DIGITS, words.as_ptr().cast())) }
+        fn any_zero(self) -> bool { _mm512_mask_testn_epi32_mask(DIGITS, self.0, self.0) != 0 }
+
+        fn store(self) -> [u32; 9] {
+            let mut words = [0; 16];
+            _mm512_storeu_si512(words.as_mut_ptr().cast(), self.0);
+            std::array::from_fn(|digit| words[digit])
         }
     }
 }
