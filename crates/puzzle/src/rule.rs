@@ -46,8 +46,14 @@ const NAMES: [(Rule, &str); 12] = [
 ];
 
 impl Rule {
-    /// Every rule.
+    /// Every rule under which a grid is still a Latin square, which is all but [`Rule::Raw`].
     pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::every().filter(|&rule| rule != Self::Raw)
+    }
+
+    /// Every rule.
+    #[doc(hidden)]
+    pub fn every() -> impl Iterator<Item = Self> + Clone {
         NAMES.into_iter().map(|(rule, _)| rule)
     }
 
@@ -61,7 +67,7 @@ impl Rule {
     pub(crate) fn named(word: &str) -> Option<Self> {
         let word = word.to_ascii_lowercase();
         let is_joined = |name: &str| !name.ends_with('-') && name.replace('-', "") == word;
-        Self::all().find(|rule| rule.name() == word || is_joined(rule.name()))
+        Self::every().find(|rule| rule.name() == word || is_joined(rule.name()))
     }
 
     /// Its bits in a set. Both diagonals together are the same set as each of them added alone.

@@ -29,7 +29,7 @@ impl Rules {
             matches!(rule, Rule::RisingDiagonal | Rule::FallingDiagonal)
                 && self.contains(Rule::Diagonal)
         };
-        Rule::all().filter(move |&rule| self.contains(rule) && !is_part(rule))
+        Rule::every().filter(move |&rule| self.contains(rule) && !is_part(rule))
     }
 }
 

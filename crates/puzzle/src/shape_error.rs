@@ -47,5 +47,5 @@ pub enum ShapeError {
 }
 
 fn rule_names() -> String {
-    Rule::all().map(Rule::name).collect::<Vec<_>>().join(", ")
+    Rule::every().map(Rule::name).collect::<Vec<_>>().join(", ")
 }

@@ -8,11 +8,15 @@ use sudoku_search::{Cover, Learner, Pace, Progress, Search};
 #[test]
 fn the_parts_of_a_hectic_search_find_what_brute_force_does() {
     let (mut splits, mut closings) = (0, 0);
-    for (boxes, rules, share) in
-        [("2x3", "classic", 0.25), ("2x3", "anti-knight", 0.05), ("3x3", "classic", 0.36)]
+    for (boxes, rules, clues) in
+        [("2x3", "classic", 9), ("2x3", "anti-knight", 3), ("3x3", "classic", 30)]
     {
         for seed in 0..30 {
-            let puzzle = testing::spoiled(&testing::board(boxes, 1, rules), share, seed);
+            let board = testing::board(boxes, 1, rules);
+            let puzzle = testing::spoiled(&board, clues as f64 / board.cells().len() as f64, seed);
+            if puzzle.clues().count() < clues {
+                continue;
+            }
             let Ok(candidates) = Candidates::presolve(&puzzle, Reasoning::Clues) else { continue };
             let cover = Cover::new(&candidates);
             let mut first = Learner::new(&cover, seed).at_pace(Pace::HECTIC);

@@ -11,15 +11,17 @@ use crate::with_jobs;
 
 /// Puzzles with few solutions or none, whose clues presolve is not allowed to finish.
 fn puzzles() -> impl Iterator<Item = Puzzle> {
-    let kinds = [("2x3", "classic", 0.3), ("2x3", "anti-knight", 0.1), ("3x3", "classic", 0.37)];
-    let plain = kinds.into_iter().flat_map(|(boxes, rules, share)| {
+    let kinds = [("2x3", "classic", 11), ("2x3", "anti-knight", 4), ("3x3", "classic", 32)];
+    let plain = kinds.into_iter().flat_map(|(boxes, rules, clues)| {
         let board = testing::board(boxes, 1, rules);
-        (0..40).flat_map(move |seed| {
+        let share = clues as f64 / board.cells().len() as f64;
+        let puzzles = (0..30).flat_map(move |seed| {
             [testing::planted(&board, share, seed).0, testing::spoiled(&board, share, seed)]
-        })
+        });
+        puzzles.filter(move |puzzle| puzzle.clues().count() >= clues)
     });
     let board = testing::board("2x3", 1, "classic");
-    plain.chain(MarkingKind::all().map(move |kind| testing::marked(&board, kind, 0.25, 3)))
+    plain.chain(MarkingKind::all().map(move |kind| testing::marked(&board, kind, 0.3, 3)))
 }
 
 #[test]

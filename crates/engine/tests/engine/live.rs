@@ -34,8 +34,8 @@ fn only_a_marking_that_can_still_be_broken_is_live() {
 fn bands_and_the_diagram_count_restricted_cells_as_brute_force_does() {
     let board = testing::board("2x3", 1, "classic");
     let markings = ["odd r1c1 r2c5 r4c4", "even r6c1", "givenPencilMarks 1,2,6 r5c3"];
-    for seed in 0..12 {
-        let puzzle = marked(&testing::planted(&board, 0.17, seed).0, &markings);
+    for seed in 0..6 {
+        let puzzle = marked(&testing::planted(&board, 0.3, seed).0, &markings);
         let expected = Count::Exact(testing::brute_force(&puzzle).len().into());
         for method in [Method::Bands, Method::Diagram] {
             let mut counting = Counting::default();

@@ -76,7 +76,7 @@ fn fits(puzzle: &Puzzle, cell: Cell, value: Value) -> bool {
     let board = puzzle.board();
     let peers = board.houses_of(cell).iter().flat_map(|&house| board.cells_of(house));
     peers.chain(board.linked_to(cell)).all(|&peer| puzzle.get(peer) != Some(value))
-        && (!Setting::binds_neighbours(board.shape().rules())
+        && (board.partial_houses().is_empty() && !Setting::binds_neighbours(board.shape().rules())
             || puzzle.with(Clue { cell, value }).clash().is_none())
 }
 
@@ -103,7 +103,11 @@ fn fill(
     false
 }
 
+/// A shuffled pattern that fills classic grids. A canvas gets none.
 fn pattern(board: &Board, rng: &mut ChaCha8Rng) -> Vec<Option<Value>> {
+    if !board.shape().is_square() {
+        return Vec::new();
+    }
     let (n, box_shape) = (board.size(), board.shape().box_shape());
     let (height, width) = (box_shape.height(), box_shape.width());
     let mut lines = |groups: usize, each: usize| -> Vec<usize> {

@@ -31,9 +31,13 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    /// At first a cell weighs as much as the number of filters that read it.
+    /// At first a cell weighs as much as the number of filters that read it. One that none reads
+    /// still has to be filled, so it gets a weight too.
     pub(super) fn new(network: &Network) -> Self {
-        Self { of_cell: network.readers.iter().map(|it| bits::len(it) as f32).collect(), gain: 1.0 }
+        Self {
+            of_cell: network.readers.iter().map(|it| bits::len(it).max(1) as f32).collect(),
+            gain: 1.0,
+        }
     }
 
     /// Notes a dead end after a decision on the cell `decided`, in a filter of the `bystanders`.
