@@ -5,7 +5,7 @@
 //! either. It ends when none is left, or one has no such values.
 
 use sudoku_dimacs::{Answer, Lit, Model};
-use sudoku_solvers::SolverError;
+use sudoku_solvers::{SolverError, Stop};
 
 use crate::{
     definitions::define,
@@ -71,12 +71,13 @@ impl<'a> Implication<'a> {
     }
 
     /// Gives each open part so many `conflicts`. Once there is a counterexample, each question costs
-    /// one of the `follow_ups`.
+    /// one of the `follow_ups`. The `relatives` of a model are further ones that cost no search.
     pub(crate) fn advance(
         &mut self,
         premise: &mut Premise,
         conflicts: u32,
         follow_ups: &mut usize,
+        relatives: &dyn Fn(&Model) -> Vec<Model>,
     ) -> Result<(), SolverError> {
         let (mut postponed, mut refinements) = (Vec::new(), 0);
         while (self.counterexamples.is_empty() || *follow_ups > 0)
@@ -100,18 +101,12 @@ impl<'a> Implication<'a> {
                         }
                         postponed.push(open);
                     }
-                    Fit::Fails(mut clauses) => {
-                        for others in [&mut self.open, &mut postponed] {
-                            others.retain(|it| match fit(self.statement, it.part, &model, stop) {
-                                Fit::Fails(more) => {
-                                    clauses.extend(more);
-                                    false
-                                }
-                                _ => true,
-                            });
+                    Fit::Fails(clauses) => {
+                        let relatives = relatives(&model);
+                        self.blame(model, clauses, &mut postponed, stop);
+                        for relative in relatives {
+                            self.blame(relative, Vec::new(), &mut postponed, stop);
                         }
-                        clauses.sort_unstable();
-                        self.counterexamples.push(Counterexample { model, clauses });
                     }
                 },
             }
@@ -119,6 +114,27 @@ impl<'a> Implication<'a> {
         }
         self.open.extend(postponed.into_iter().rev());
         Ok(())
+    }
+
+    /// Closes every part that `model` fails, and records it with those clauses and `clauses`.
+    fn blame(
+        &mut self,
+        model: Model,
+        mut clauses: Vec<usize>,
+        postponed: &mut Vec<Open<'a>>,
+        stop: &Stop,
+    ) {
+        for parts in [&mut self.open, postponed] {
+            parts.retain(|open| {
+                let Fit::Fails(more) = fit(self.statement, open.part, &model, stop) else {
+                    return true;
+                };
+                clauses.extend(more);
+                false
+            });
+        }
+        self.counterexamples
+            .extend((!clauses.is_empty()).then_some(Counterexample { model, clauses }));
     }
 }
 

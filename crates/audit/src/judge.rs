@@ -19,10 +19,11 @@ use crate::{
 /// easy ones thus come first, and their answers often settle the hard ones by counting.
 const FIRST_CONFLICTS: u32 = 500;
 const GROWTH: u32 = 6;
-/// One fault decides the verdict. The search for the others ends after so many questions, and with
-/// the round of so many conflicts.
-const FOLLOW_UPS: usize = 1000;
-const FOLLOW_UPS_FOR_A_PROGRAM: usize = 100;
+/// One fault decides the verdict. The search for the others ends with the round of so many
+/// conflicts, or once its questions times the puzzle's candidates reach this work.
+const FOLLOW_UP_WORK: usize = 300_000;
+/// A program starts afresh for each question.
+const COST_OF_A_PROGRAM: usize = 5;
 const FOLLOW_UP_CONFLICTS: u32 = FIRST_CONFLICTS * GROWTH;
 
 /// A search for one of the two faults, which can be taken up again.
@@ -85,10 +86,11 @@ impl Case {
     }
 
     pub(crate) fn follow_ups(&self, means: Means<'_>) -> usize {
+        let questions = FOLLOW_UP_WORK / self.statement.candidates() as usize;
         match means.solver {
             _ if self.is_bereft => 0,
-            Some(_) => FOLLOW_UPS_FOR_A_PROGRAM,
-            None => FOLLOW_UPS,
+            Some(_) => questions / COST_OF_A_PROGRAM,
+            None => questions,
         }
     }
 

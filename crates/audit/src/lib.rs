@@ -55,6 +55,8 @@ pub enum AuditError {
     Numbering(#[from] NumberingError),
     #[error(transparent)]
     Shape(#[from] ShapeError),
+    #[error("only N by N grids with the values 1 to N, and without helper cells, can be audited")]
+    NotSquare,
     #[error("the puzzle has {0} candidates, past the audit's limit of {MAX_CANDIDATES}")]
     TooLarge(usize),
     #[error(transparent)]

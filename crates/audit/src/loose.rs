@@ -203,7 +203,7 @@ impl Inquiry for Looseness<'_> {
             let premise = &mut self.premise;
             let implication =
                 self.implication.get_or_insert_with(|| Implication::new(ours, parts, premise));
-            implication.advance(premise, conflicts, &mut self.follow_ups)?;
+            implication.advance(premise, conflicts, &mut self.follow_ups, &|_| Vec::new())?;
         }
         Ok(())
     }

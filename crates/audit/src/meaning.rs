@@ -148,6 +148,7 @@ fn unit_clues(cnf: &CnfFile, shape: Shape, numbering: Positional) -> Puzzle {
 
 fn within_limits(shape: &Shape) -> Result<(), AuditError> {
     match shape.cell_count() * shape.size() {
+        _ if !shape.is_square() => Err(AuditError::NotSquare),
         count if count > MAX_CANDIDATES => Err(AuditError::TooLarge(count)),
         _ => Ok(()),
     }

@@ -2,7 +2,7 @@
 
 use sudoku_dimacs::{Lit, Model};
 use sudoku_encoding::Encoding;
-use sudoku_puzzle::{Candidates, Clue, Puzzle, Reasoning, Solution};
+use sudoku_puzzle::{Candidates, Clue, Puzzle, Reasoning, Solution, Value};
 
 use crate::{
     AuditError, Culprit, Tight,
@@ -56,7 +56,9 @@ impl<'a> Tightness<'a> {
 
 impl Inquiry for Tightness<'_> {
     fn advance(&mut self, conflicts: u32) -> Result<(), AuditError> {
-        Ok(self.implication.advance(&mut self.premise, conflicts, &mut self.follow_ups)?)
+        let Self { case, premise, implication, follow_ups } = self;
+        Ok(implication
+            .advance(premise, conflicts, follow_ups, &|model| relabelled(&case.puzzle, model))?)
     }
 
     fn has_evidence(&self) -> bool {
@@ -77,6 +79,22 @@ fn premise_of<'a>(puzzle: &Puzzle, means: Means<'a>) -> Result<Premise<'a>, Audi
     candidates(board).filter(is_gone).for_each(|clue| premise.add(&[!literal(board, clue)]));
     ours.clauses.iter().for_each(|clause| premise.add(clause));
     Ok(premise)
+}
+
+/// The other solutions that come of rotating the values of this one. On an empty grid all do.
+fn relabelled(puzzle: &Puzzle, model: &Model) -> Vec<Model> {
+    let (board, solved) = (puzzle.board(), grid(puzzle, model));
+    let rotated = |by: usize| {
+        let rotate = |value: Value| Value::from_index((value.index() + by) % board.size());
+        let cells = solved.cells().iter().map(|value| value.map(rotate)).collect();
+        let solution = Solution::verify(puzzle, cells).ok()?;
+        let truth = |clue: Clue| match solution.value(clue.cell) == clue.value {
+            true => literal(board, clue),
+            false => !literal(board, clue),
+        };
+        Some(candidates(board).map(truth).collect())
+    };
+    (1..board.size()).filter_map(rotated).collect()
 }
 
 /// The values of `model`, in which no cell has two.
