@@ -4,7 +4,7 @@ use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 use sudoku_audit::Verdict;
 use sudoku_dimacs::{Amo, CnfFile, Lit};
-use sudoku_encoding::{Hints, Linear, detect};
+use sudoku_encoding::{Detected, Linear};
 use sudoku_puzzle::testing::{board, planted};
 
 use crate::support::*;
@@ -34,14 +34,13 @@ fn in_any_usual_order_base_and_offset() {
             let expected = (
                 linear.numbering(puzzle.board().size(), grids).unwrap(),
                 box_shape.parse().unwrap(),
-                true,
             );
             for (halves, amo) in styles {
                 let mut clauses = encode(&puzzle, numbering, halves, amo);
                 clauses.shuffle(&mut ChaCha8Rng::seed_from_u64(seed));
-                let found = detect(&CnfFile::from_iter(&clauses), &Hints::default(), None);
-                let found = found.map(|it| (it.numbering, it.box_shape, it.is_plain));
-                assert_eq!(found, Ok(expected), "{numbering} {box_shape} {halves:?} {amo}");
+                let found = Detected::if_plain(&CnfFile::from_iter(&clauses));
+                let found = found.map(|it| (it.numbering, it.box_shape));
+                assert_eq!(found, Some(expected), "{numbering} {box_shape} {halves:?} {amo}");
             }
         }
     }
@@ -79,7 +78,6 @@ fn other_formulas_are_not_taken_for_sudoku() {
             .push((0..side).map(row).chain(pairs.map(|(a, b)| vec![!lit(a), !lit(b)])).collect());
     }
     for (index, clauses) in formulas.iter().enumerate() {
-        let found = detect(&CnfFile::from_iter(clauses), &Hints::default(), None);
-        assert!(!found.as_ref().is_ok_and(|it| it.is_plain), "{index}: {found:?}");
+        assert_eq!(Detected::if_plain(&CnfFile::from_iter(clauses)), None, "{index}");
     }
 }

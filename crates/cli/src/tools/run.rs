@@ -129,7 +129,7 @@ impl Run {
         } else if !matches!(Metadata::from_comments(cnf.comments()), Ok(None)) {
             return Ok(None);
         }
-        Ok(detect(cnf, &hints, None).ok().filter(|detected| detected.is_plain))
+        Ok(Detected::if_plain(cnf))
     }
 
     /// A Sudoku's encoder is forgiven a bad header. Any other text without one may be no formula.

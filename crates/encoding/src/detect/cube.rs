@@ -1,8 +1,8 @@
 //! Finds the variables that are candidates, by trying the usual numberings on samples of a formula.
 
-use std::collections::HashSet;
+use std::{cmp::Reverse, collections::HashSet};
 
-use sudoku_dimacs::{Cnf, CnfFile};
+use sudoku_dimacs::{Cnf, CnfFile, Lit};
 
 use super::evidence::{Evidence, counters, counters_score};
 use crate::{Hints, Linear, NumberingError, Positional, usual};
@@ -78,6 +78,34 @@ pub(super) fn best_cube(
     let scored =
         finalists.map(|(score, cube)| (score + counters_score(&counters(cnf, cube), cube), cube));
     scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1).ok_or(NumberingError::Unrecognised)
+}
+
+/// The cube of a formula in which even "at least one" goes through helpers, as in a ladder. No
+/// implication there is between candidates alone, so it is about the largest cube without any.
+pub(super) fn cube_by_counters(cnf: &CnfFile, hints: &Hints) -> Option<Positional> {
+    let is_implication = |it: &&[Lit]| matches!(it, [a, b] if a.is_positive() != b.is_positive());
+    let implications: Vec<&[Lit]> = cnf.clauses().filter(is_implication).collect();
+    let lowest = cnf.clauses().flatten().map(|lit| lit.var().number()).min()?;
+    let sizes = hints.size().map_or(4..=MAX_DETECTED_SIZE, |size| size..=size);
+    let singles = sizes.flat_map(usual::single_grids).filter(|it| it.first == i64::from(lowest));
+    let mut cubes: Vec<Positional> = singles
+        .flat_map(|it| {
+            it.grid_steps().into_iter().map(move |step| it.repeated(2, step)).chain([it])
+        })
+        .filter(|cube| hints.grids.is_none_or(|grids| grids == cube.grids))
+        .filter(|cube| cube.last() <= cnf.header().variables.into())
+        .filter(|cube| {
+            let locate = cube.locator();
+            let is_inside =
+                |clause: &&[Lit]| clause.iter().all(|it| locate(it.var().number()).is_some());
+            !implications.iter().any(is_inside)
+        })
+        .collect();
+    cubes.sort_by_key(|cube| Reverse(cube.grids * cube.size.pow(3)));
+    cubes.into_iter().take(FINALISTS).find(|&cube| {
+        let counters = counters(cnf, cube);
+        counters.len() >= cube.size.pow(2) && counters_score(&counters, cube) >= LEAST_SCORE
+    })
 }
 
 /// What `linear` means for `size`, with each number of grids that the formula has room for.

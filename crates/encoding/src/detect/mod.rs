@@ -8,8 +8,8 @@ use sudoku_dimacs::{Cnf, CnfFile, Model, Var};
 use sudoku_puzzle::{BoxShape, Cell, Puzzle, Solution};
 
 use self::{
-    cube::best_cube,
-    evidence::{Evidence, Span},
+    cube::{best_cube, cube_by_counters},
+    evidence::Evidence,
     roles::Groups,
 };
 use crate::{DecodeError, Hints, Linear, NumberingError, Positional, bare};
@@ -25,8 +25,6 @@ pub struct Detected {
     pub numbering: Positional,
     /// The box.
     pub box_shape: BoxShape,
-    /// Whether the formula is plainly about a Sudoku, even to somebody who did not expect one.
-    pub is_plain: bool,
 }
 
 /// The numbering of `cnf`, as far as `hints` do not give it. With the `puzzle` that it is meant to
@@ -47,40 +45,33 @@ pub fn detect(
     puzzle: Option<&Puzzle>,
 ) -> Result<Detected, NumberingError> {
     let evidence = Evidence::new(cnf);
-    let cube = best_cube(cnf, &evidence, hints)?;
-    let groups = Groups::new(cnf, &evidence, cube);
-    let (numbering, box_shape) =
-        groups.best_roles(hints, puzzle).ok_or(NumberingError::Unrecognised)?;
-
-    let locate = cube.locator();
-    let covered = evidence.variables.iter().filter(|&&number| locate(number).is_some()).count();
-    let clues = evidence.clues.iter().filter(|lit| locate(lit.var().number()).is_some()).count();
-    let cells = cube.grids * cube.size.pow(2);
-    let is_large = covered >= cells && 2 * covered >= evidence.variables.len();
-    let [positive, negative, _] = groups.spans.each_ref().map(|spans| mostly_lines(spans));
-    let is_finished = clues == cells && covered == cells * cube.size;
-    let fits = positive == Some(true) || negative == Some(true) || is_finished;
-    if hints.variables.is_none() && !(fits && (is_large || hints.size().is_some())) {
-        return Err(NumberingError::Unrecognised);
-    }
-    let has_lines = |&axis: &usize| groups.spans.iter().flatten().any(|&it| it == Span::Line(axis));
-    let has_houses = (1..4).filter(has_lines).count() > 1 && positive.or(negative) == Some(true);
-    let is_plain = is_large && cube.size >= 4 && (has_houses || is_finished);
+    let by_clauses = match best_cube(cnf, &evidence, hints) {
+        Err(NumberingError::Unrecognised) => None,
+        cube => Some(Groups::new(cnf, &evidence, cube?)),
+    };
+    let is_credible = |groups: &Groups<'_>| hints.variables.is_some() || groups.are_credible(hints);
+    let groups = by_clauses
+        .filter(is_credible)
+        .or_else(|| cube_by_counters(cnf, hints).map(|cube| Groups::new(cnf, &evidence, cube)));
+    let roles = groups.and_then(|groups| groups.best_roles(hints, puzzle));
+    let (numbering, box_shape) = roles.ok_or(NumberingError::Unrecognised)?;
     let numbering = match &hints.variables {
         Some(linear) => numbering.checked(linear)?,
         None => numbering.checked(&format_args!("its numbering, {numbering},"))?,
     };
-    Ok(Detected { numbering, box_shape, is_plain })
-}
-
-/// Whether half of the groups that touch the cube lie on a line, if any touch it.
-fn mostly_lines(spans: &[Span]) -> Option<bool> {
-    let touching = spans.iter().filter(|&&span| span != Span::Outside).count();
-    let lines = spans.iter().filter(|span| matches!(span, Span::Line(_))).count();
-    (touching > 0).then_some(2 * lines >= touching)
+    Ok(Detected { numbering, box_shape })
 }
 
 impl Detected {
+    /// What [`detect`] finds, if `cnf` is plainly a Sudoku even to somebody who did not expect one.
+    /// Any other formula costs little time.
+    pub fn if_plain(cnf: &CnfFile) -> Option<Self> {
+        let (evidence, hints) = (Evidence::new(cnf), Hints::default());
+        let groups = Groups::new(cnf, &evidence, best_cube(cnf, &evidence, &hints).ok()?);
+        let (numbering, box_shape) = groups.best_roles(&hints, None)?;
+        (groups.are_plain() && numbering.first > 0).then_some(Self { numbering, box_shape })
+    }
+
     /// The solution in `model`, verified against the rules. A box in `hints` goes before its own.
     pub fn decode(&self, model: &Model, hints: &Hints) -> Result<Solution, DecodeError> {
         let box_shape = hints.box_shape.or(Some(self.box_shape));
@@ -101,7 +92,7 @@ impl Detected {
 
     /// A comment, without its `c `, that says all this in the words of the flags.
     pub fn comment(&self) -> String {
-        let Self { numbering, box_shape, .. } = self;
+        let Self { numbering, box_shape } = self;
         format!("{COMMENT} --box {box_shape} --grids {} --variables {numbering}", numbering.grids)
     }
 
@@ -116,7 +107,7 @@ impl Detected {
                     (box_shape.parse().ok()?, linear.parse().ok()?);
                 let shape = Hints::default().shape(box_shape, grids.parse().ok()?).ok()?;
                 let numbering = linear.numbering(shape.size(), shape.grids()).ok()?;
-                Some(Self { numbering, box_shape, is_plain: true })
+                Some(Self { numbering, box_shape })
             }
             _ => None,
         };

@@ -20,7 +20,7 @@ pub(super) struct Groups<'a> {
     cube: Positional,
     evidence: &'a Evidence<'a>,
     /// Of the positive clauses, the negative ones, and the counters.
-    pub(super) spans: [Vec<Span>; 3],
+    spans: [Vec<Span>; 3],
     /// The groups that could be one value of a box.
     planes: Vec<(usize, Vec<Lit>)>,
     /// The axis along which the formula starts, if it does so with two unit clauses.
@@ -50,6 +50,42 @@ impl<'a> Groups<'a> {
             _ => None,
         };
         Self { cube, evidence, spans, planes, opening_units }
+    }
+
+    /// Whether they show a Sudoku to somebody who expects one.
+    pub(super) fn are_credible(&self, hints: &Hints) -> bool {
+        let fits = self.spans[..2].iter().any(|spans| mostly_lines(spans) == Some(true));
+        (fits || self.is_finished()) && (self.is_large() || hints.size().is_some())
+    }
+
+    /// Whether they leave no doubt of it: there are lines in two directions, or a whole solution.
+    pub(super) fn are_plain(&self) -> bool {
+        let has_lines =
+            |&axis: &usize| self.spans.iter().flatten().any(|&it| it == Span::Line(axis));
+        let fits = self.spans[..2].iter().find_map(|spans| mostly_lines(spans)) == Some(true);
+        let has_houses = fits && (1..4).filter(has_lines).count() > 1;
+        self.cube.size >= 4 && self.is_large() && (has_houses || self.is_finished())
+    }
+
+    /// Whether the cube has half of the candidates, and as many as it has cells.
+    fn is_large(&self) -> bool {
+        let covered = self.count_inside(self.evidence.variables.iter().copied());
+        covered >= self.cells() && 2 * covered >= self.evidence.variables.len()
+    }
+
+    /// Whether every variable of the cube occurs, and there is a clue for each cell.
+    fn is_finished(&self) -> bool {
+        self.count_inside(self.evidence.clues.iter().map(|lit| lit.var().number())) == self.cells()
+            && self.count_inside(self.evidence.variables.iter().copied())
+                == self.cells() * self.cube.size
+    }
+
+    fn cells(&self) -> usize {
+        self.cube.grids * self.cube.size.pow(2)
+    }
+
+    fn count_inside(&self, numbers: impl Iterator<Item = u32>) -> usize {
+        numbers.filter_map(self.cube.locator()).count()
     }
 
     /// The order of the cube's axes that makes the most sense of the formula, and its box.
@@ -127,6 +163,13 @@ impl<'a> Groups<'a> {
         let points = self.evidence.clues.iter().filter_map(|lit| locate(lit.var().number()));
         points.map(|point| in_box(point, shape)).collect::<HashSet<_>>().len()
     }
+}
+
+/// Whether half of the groups that touch the cube lie on a line, if any touch it.
+fn mostly_lines(spans: &[Span]) -> Option<bool> {
+    let touching = spans.iter().filter(|&&span| span != Span::Outside).count();
+    let lines = spans.iter().filter(|span| matches!(span, Span::Line(_))).count();
+    (touching > 0).then_some(2 * lines >= touching)
 }
 
 /// The same value in the first cell of the box.
