@@ -1,6 +1,7 @@
 //! How a tool starts, speaks on stderr, and ends.
 
 use std::{
+    ffi::OsString,
     fmt::Display,
     io::{self, Write},
     process::ExitCode,
@@ -38,25 +39,40 @@ static NAME: OnceLock<String> = OnceLock::new();
 
 /// Runs the tool `T`.
 pub fn main<T: Tool>() -> ExitCode {
-    run(T::command(), |flags| T::from_arg_matches_mut(flags).unwrap_or_else(|e| e.exit()).run())
+    Program::of::<T>().run(std::env::args_os().collect()).into()
 }
 
-/// The part of [`main`] that all tools share. It is not generic, so it is compiled only once.
-fn run(command: Command, work: fn(&mut ArgMatches) -> Result<Exit, Failure>) -> ExitCode {
-    NAME.get_or_init(|| command.get_name().to_owned());
-    let start = |()| work(&mut command.get_matches());
-    let exit = signals::listen().map_err(Failure::from).and_then(start).unwrap_or_else(|failure| {
-        // Whoever reads our output has seen enough.
-        if failure
-            .downcast_ref::<io::Error>()
-            .is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
-        {
-            return Exit::Yes;
-        }
-        say(&failure);
-        failure.downcast_ref().map_or(Exit::Error, Exit::of)
-    });
-    exit.code().into()
+/// A [`Tool`] without its type, so that what all tools share is compiled only once.
+pub(crate) struct Program {
+    pub(crate) command: fn() -> Command,
+    work: fn(&mut ArgMatches) -> Result<Exit, Failure>,
+}
+
+impl Program {
+    pub(crate) const fn of<T: Tool>() -> Self {
+        let work =
+            |flags: &mut _| T::from_arg_matches_mut(flags).unwrap_or_else(|e| e.exit()).run();
+        Self { command: T::command, work }
+    }
+
+    pub(crate) fn run(&self, arguments: Vec<OsString>) -> u8 {
+        let command = (self.command)();
+        NAME.get_or_init(|| command.get_name().to_owned());
+        let start = |()| (self.work)(&mut command.get_matches_from(arguments));
+        let outcome = signals::listen().map_err(Failure::from).and_then(start);
+        let exit = outcome.unwrap_or_else(|failure| {
+            // Whoever reads our output has seen enough.
+            if failure
+                .downcast_ref::<io::Error>()
+                .is_some_and(|e| e.kind() == io::ErrorKind::BrokenPipe)
+            {
+                return Exit::Yes;
+            }
+            say(&failure);
+            failure.downcast_ref().map_or(Exit::Error, Exit::of)
+        });
+        exit.code()
+    }
 }
 
 impl Exit {

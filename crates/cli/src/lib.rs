@@ -1,5 +1,5 @@
 //! The command-line tools. Their interface is their flags, words and exit codes; this library only
-//! lets the binaries and the man pages share them. Programs should use `sudoku-sat-engine`.
+//! lets the binaries, the man pages and the Python package share them. Programs should use `sudoku-sat-engine`.
 #![doc(hidden)]
 
 mod batch;
@@ -11,6 +11,7 @@ mod exit;
 mod flags;
 mod found;
 mod input;
+pub mod keywords;
 mod output;
 mod printer;
 mod reply;

@@ -43,7 +43,7 @@ impl SolverFlags {
 #[derive(Args, Debug)]
 pub(crate) struct EngineFlags {
     #[command(flatten)]
-    formula: FormulaFlags,
+    pub(crate) formula: FormulaFlags,
 
     #[command(flatten)]
     pub(crate) solver: SolverFlags,

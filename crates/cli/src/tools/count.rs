@@ -3,10 +3,10 @@
 mod progress;
 mod replies;
 
-use std::{num::NonZeroU64, sync::Arc};
+use std::{num::NonZeroU64, path::Path, sync::Arc};
 
 use bytesize::ByteSize;
-use clap::Parser;
+use clap::{Args, Parser};
 use sudoku_engine::{
     BigUint, Counting, Effort, Estimating, Method, formats::Format, solvers::Counter,
 };
@@ -37,21 +37,8 @@ Exit codes, of which the worst wins in the order 2, 3, 0:
 #[derive(Parser, Debug)]
 #[command(name = "sudoku-count", version, after_help = AFTER_HELP)]
 pub struct Count {
-    /// How to count
-    #[arg(long, default_value_t, value_parser = one_of::<Method>())]
-    method: Method,
-
-    /// Hand the CNF to an external model counter: a program, or a command line with {cnf}
-    #[arg(long, value_name = "PROG", conflicts_with = "method")]
-    counter: Option<String>,
-
-    /// Stop at L solutions and print >=L
-    #[arg(long, value_name = "L", value_parser = positive::<BigUint>)]
-    limit: Option<BigUint>,
-
-    /// The most memory to use, such as 500M or 8G; a bare number is megabytes [default: half of RAM]
-    #[arg(long, value_name = "SIZE", value_parser = bytes)]
-    max_memory: Option<usize>,
+    #[command(flatten)]
+    counting: CountingFlags,
 
     /// Estimate the count, with a 99 % interval: for --timeout, or else to 1 % or for five seconds
     #[arg(long, conflicts_with_all = ["method", "counter", "limit", "dot"])]
@@ -77,9 +64,41 @@ pub struct Count {
     engine: EngineFlags,
 }
 
+#[derive(Args, Debug)]
+pub(crate) struct CountingFlags {
+    /// How to count
+    #[arg(long, default_value_t, value_parser = one_of::<Method>())]
+    method: Method,
+
+    /// Hand the CNF to an external model counter: a program, or a command line with {cnf}
+    #[arg(long, value_name = "PROG", conflicts_with = "method")]
+    counter: Option<String>,
+
+    /// Stop at L solutions and print >=L
+    #[arg(long, value_name = "L", value_parser = positive::<BigUint>)]
+    limit: Option<BigUint>,
+
+    /// The most memory to use, such as 500M or 8G; a bare number is megabytes [default: half of RAM]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    max_memory: Option<usize>,
+}
+
+impl CountingFlags {
+    pub(crate) fn counting(&self, keep: Option<&Path>) -> Result<Counting, Failure> {
+        let mut counting = Counting::default();
+        (counting.method, counting.limit, counting.max_memory) =
+            (self.method, self.limit.clone(), self.max_memory);
+        if let Some(spec) = &self.counter {
+            counting.counter = Some(Arc::new(Counter::resolve(spec, keep)?));
+        }
+        Ok(counting)
+    }
+}
+
 impl Tool for Count {
     fn run(self) -> Result<Exit, Failure> {
-        let (counting, estimating, line) = (self.counting()?, self.estimating(), Line::new());
+        let counting = self.counting.counting(self.engine.solver.keep.as_deref())?;
+        let (estimating, line) = (self.estimating(), Line::new());
         let json = self.engine.json;
         let screen = Screen { format: Some(Format::Line), json, ..Screen::default() };
         let puzzles = self.input.puzzles()?.map(|found| (found, ()));
@@ -102,20 +121,9 @@ impl Tool for Count {
 }
 
 impl Count {
-    fn counting(&self) -> Result<Counting, Failure> {
-        let mut counting = Counting::default();
-        (counting.method, counting.limit, counting.max_memory) =
-            (self.method, self.limit.clone(), self.max_memory);
-        if let Some(spec) = &self.counter {
-            counting.counter =
-                Some(Arc::new(Counter::resolve(spec, self.engine.solver.keep.as_deref())?));
-        }
-        Ok(counting)
-    }
-
     fn estimating(&self) -> Estimating {
         let mut estimating = Estimating::default();
-        (estimating.seed, estimating.max_memory) = (self.seed, self.max_memory);
+        (estimating.seed, estimating.max_memory) = (self.seed, self.counting.max_memory);
         estimating.effort =
             match (self.samples.and_then(NonZeroU64::new), self.engine.solver.timeout) {
                 (Some(samples), _) => Effort::Samples(samples),

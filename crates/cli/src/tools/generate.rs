@@ -1,6 +1,7 @@
 //! `sudoku-generate`: new puzzles with a unique solution.
 
 mod progress;
+mod recipes;
 mod replies;
 mod request;
 mod template;
@@ -18,6 +19,8 @@ use crate::{
     tools::random_seed,
 };
 use progress::Progress;
+pub(crate) use recipes::RecipeFlags;
+pub use recipes::Recipes;
 use replies::Replies;
 use request::Request;
 
