@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use sudoku_puzzle::{Marking, Puzzle};
+
 /// Why a certificate or a proof was not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -20,6 +22,23 @@ pub enum Error {
 impl Error {
     pub(crate) fn rejected(reason: impl Display) -> Self {
         Self::Rejected(reason.to_string())
+    }
+
+    /// Adds why an earlier release may have made a certificate for `puzzle` that does not hold.
+    pub(crate) fn on(self, puzzle: &Puzzle) -> Self {
+        let (shape, mut markings) = (puzzle.board().shape(), puzzle.board().markings().iter());
+        let is_pill = |it: &Marking| it.kind().key() == "arrow" && it.groups().0.len() > 1;
+        match self {
+            Self::Rejected(reason)
+                if shape.is_square() && shape.size() > 9 && markings.any(is_pill) =>
+            {
+                Self::rejected(format_args!(
+                    "{reason}; earlier releases read a pill of 1 and 10 as 20, not 110, so a \
+                     certificate of theirs that rests on a pill has to be made again"
+                ))
+            }
+            other => other,
+        }
     }
 
     /// Puts `place` in front of the reason for a rejection.

@@ -32,7 +32,8 @@ pub fn verify_with<E: From<Error>>(
 ) -> Result<Certificate, E> {
     let certificate = read_file(folder, PUZZLE_FILE, Certificate::read)?;
     if let Some(formula) = certificate.formula(stop)? {
-        read_file(folder, FORMULA_FILE, |text| compare(&formula, text, stop))?;
+        read_file(folder, FORMULA_FILE, |text| compare(&formula, text, stop))
+            .map_err(|error| error.on(&certificate.puzzle))?;
         read_file(folder, PROOF_FILE, |_is_there| Ok(()))?;
         check(&formula, &folder.join(PROOF_FILE))?;
     }

@@ -128,7 +128,7 @@ impl Certificate {
         }
         let document: Document = serde_json::from_slice(&text).map_err(Error::rejected)?;
         let puzzle = document.puzzle()?;
-        Ok(Self { claim: document.claim(&puzzle)?, puzzle })
+        Ok(Self { claim: document.claim(&puzzle).map_err(|error| error.on(&puzzle))?, puzzle })
     }
 }
 

@@ -4,7 +4,9 @@
 
 use std::fmt;
 
-use crate::{Board, Cell, Clue, House, MAX_SIZE, Marking, Rule, Value, bits, marking::Filled};
+use crate::{
+    Board, Cell, Clue, Form, House, MAX_SIZE, Marking, Rule, Value, bits, marking::Filled,
+};
 
 /// A broken rule, a changed clue or an empty cell. It shows as a phrase that names the cells.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,6 +57,9 @@ impl Violation {
     pub fn describe(&self, spell: &dyn Fn(Value) -> String) -> String {
         let board = &self.board;
         let at = |cell| board.position(cell);
+        let is_helper = |cell| at(cell).grid >= board.shape().grids();
+        let name =
+            |cell| if is_helper(cell) { board.cell_name(cell) } else { at(cell).to_string() };
         let phrase = match self.breach {
             Breach::CellCount(cells) => {
                 return format!("there are {cells} cells, the puzzle has {}", board.cells().len());
@@ -71,6 +76,9 @@ impl Violation {
                 let marking = &board.markings()[index];
                 let values: Vec<String> = values.iter().map(|&value| spell(value)).collect();
                 let (name, rule) = (marking.spell(board.shape()), marking.kind().rule());
+                if matches!(marking.kind().form(), Form::WholeGrid | Form::Area) {
+                    return format!("{name} is broken; its rule: {rule}");
+                }
                 return format!("{name} is broken by {}; its rule: {rule}", values.join(" "));
             }
             Breach::PartialRepeat { rule, value, cells: [a, b] } => {
@@ -85,15 +93,15 @@ impl Violation {
                 let ([first, second], rule) = (values.map(spell), rule.name());
                 format!("{} has {first} and {} has {second}, against the {rule} rule", at(a), at(b))
             }
-            Breach::Empty(cell) => format!("{} is empty", at(cell)),
+            Breach::Empty(cell) => format!("{} is empty", name(cell)),
             Breach::OutOfRange(Clue { cell, value }) => {
-                format!("{} has {value}, the values end at {}", at(cell), board.size())
+                format!("{} has {value}, the values end at {}", name(cell), board.size())
             }
             Breach::ChangedClue { clue, found } => {
                 format!(
                     "the clue {} at {} was changed to {}",
                     spell(clue.value),
-                    at(clue.cell),
+                    name(clue.cell),
                     spell(found)
                 )
             }
@@ -119,6 +127,7 @@ impl Violation {
         };
         match board.shape().grids() {
             1 => phrase,
+            _ if is_helper(self.cells()[0]) => phrase,
             _ => format!("in grid {}, {phrase}", at(self.cells()[0]).grid + 1),
         }
     }

@@ -142,7 +142,7 @@ impl Lowering {
     }
 
     /// A new hidden variable. The caller sees to it that the cells determine it.
-    pub(super) fn hide(&mut self, faces: RangeInclusive<i64>) -> Cell {
+    pub(crate) fn hide(&mut self, faces: RangeInclusive<i64>) -> Cell {
         assert!(faces.clone().count() <= crate::MAX_SIZE, "a hidden variable has too many values");
         self.hidden.push(faces);
         Cell::from_index(self.cells + self.hidden.len() - 1)

@@ -3,10 +3,7 @@
 use sudoku_puzzle::{BoxShape, Canvas, Cell, Regions, Rule, Rules, Shape};
 
 use super::{Fault, item::Item};
-use crate::{error::quote, iss::MAX_SIDE};
-
-/// The most cells of a grid and its helper groups together.
-pub(in crate::iss) const MAX_CELLS: usize = 1000;
+use crate::{error::quote, iss::{MAX_HELPERS, MAX_SIDE}};
 
 /// A shape, and what else the items say of the whole puzzle.
 pub(super) struct Grid<'a> {
@@ -175,8 +172,8 @@ fn add_helpers(
             canvas.helpers.retain(|group| group.name != parsed.helpers[0].name);
             canvas.helpers.extend(parsed.helpers);
         }
-        if canvas.helpers.iter().map(|group| group.cells).sum::<usize>() > MAX_CELLS {
-            return Err(item.fault(format_args!("passes the limit of {MAX_CELLS} helper cells")));
+        if canvas.helpers.iter().map(|group| group.cells).sum::<usize>() > MAX_HELPERS {
+            return Err(item.fault(format_args!("passes the limit of {MAX_HELPERS} helper cells")));
         }
     }
     Ok(())

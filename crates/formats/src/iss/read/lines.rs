@@ -3,14 +3,13 @@
 use sudoku_puzzle::{Cell, Rule};
 
 use super::{
-    cells::{block, once_each},
     item::Item,
     translate::{Known, Translator, require},
 };
 use crate::{
     error::quote,
     iss::{
-        ALIKE, NAMED_PAIRS,
+        ALIKE, MAX_HELPERS, NAMED_PAIRS, cells::{block, once_each},
         codes::{self, listed},
     },
 };
@@ -218,7 +217,7 @@ impl Translator<'_> {
     ) -> Result<(), String> {
         let is_unsure = self.is_choice && negative.is_some_and(|rule| self.has_rule(rule));
         require(!is_unsure, "to stand outside .Or, since the puzzle's marks are strict")?;
-        require(cells.len() <= super::grid::MAX_CELLS, "fewer cells")?;
+        require(cells.len() <= MAX_HELPERS, "fewer cells")?;
         let share_side = |&[a, b]: &[Cell; 2]| self.shape.side_neighbours(a).any(|side| side == b);
         let pairs: Vec<_> = every_two(cells).filter(share_side).collect();
         require(!pairs.is_empty(), "two cells that share a side")?;

@@ -1,6 +1,5 @@
 //! ISS's text to a puzzle. Each item is put into the words of our own markings, which read it.
 
-mod cells;
 mod grid;
 mod item;
 mod lines;

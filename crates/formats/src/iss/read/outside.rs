@@ -1,36 +1,16 @@
 //! Clues in the margin.
 
-use sudoku_puzzle::{Cell, Position, Shape};
+use sudoku_puzzle::Cell;
 
 use super::{
-    cells::{named, ray},
     item::Item,
     translate::{Known, Translator, require},
 };
-use crate::{error::quote, iss::TWO_SIDED};
+use crate::{error::quote, iss::{TWO_SIDED, cells::{diagonal, named, ray}}};
 
 /// Our key for a type of clue that may stand at both ends of a line.
 pub(super) fn key(name: &str) -> Option<&'static str> {
     TWO_SIDED.iter().find(|it| it.0 == name).map(|it| it.1)
-}
-
-/// The diagonal that a little killer at `start` adds up, unless ISS has no clue there.
-pub(in crate::iss) fn diagonal(start: Cell, shape: &Shape) -> Option<Vec<Cell>> {
-    let from = |cell| {
-        let step = match shape.position(cell) {
-            Position { grid: 1.., .. } => return None,
-            Position { column: 0, .. } => (1, 1),
-            Position { row: 0, .. } => (1, -1),
-            Position { column, .. } if column + 1 == shape.columns() => (-1, -1),
-            Position { row, .. } if row + 1 == shape.rows() => (-1, 1),
-            _ => return None,
-        };
-        Some(ray(cell, step, shape))
-    };
-    let cells = from(start)?;
-    let end = cells[cells.len() - 1];
-    let is_named_from_above = end < start && from(end).is_some_and(|it| it.last() == Some(&start));
-    Some(cells).filter(|_| end != start && !is_named_from_above)
 }
 
 impl Translator<'_> {

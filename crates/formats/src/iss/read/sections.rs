@@ -8,7 +8,7 @@ use super::{
     Fault,
     item::{self, Item},
 };
-use crate::{ReadOptions, Reader, iss::MAX_SIDE};
+use crate::{ReadOptions, Reader, iss::{MAX_SIDE, cells::coordinate}};
 
 /// The items of all sections together.
 pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {
@@ -79,7 +79,7 @@ fn clues(cells: &[char], side: usize) -> Option<String> {
     };
     let marks: BTreeSet<_> = cells.iter().filter(|&&cell| value(cell).is_none()).collect();
     let given = |(index, &cell): (usize, &char)| {
-        let [row, column] = [index / side, index % side].map(super::cells::coordinate);
+        let [row, column] = [index / side, index % side].map(coordinate);
         Some(format!(".~R{row}C{column}_{}", value(cell)?))
     };
     (marks.len() <= 1).then(|| cells.iter().enumerate().filter_map(given).collect())

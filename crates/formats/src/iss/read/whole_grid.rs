@@ -4,11 +4,10 @@
 use sudoku_puzzle::{BoxShape, Cell, Position, Rule};
 
 use super::{
-    cells::block,
     item::Item,
     translate::{Known, Translator, require},
 };
-use crate::{error::quote, iss::WHOLE_GRID};
+use crate::{error::quote, iss::{WHOLE_GRID, cells::block}};
 
 impl Translator<'_> {
     pub(super) fn whole_grid(&mut self, item: &Item) -> Known {

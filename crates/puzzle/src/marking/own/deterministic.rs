@@ -35,14 +35,15 @@ pub(super) struct State {
 }
 
 impl Deterministic {
-    /// The states that `step` reaches from `start` within `length` of so many `symbols`.
+    /// The states that `step` reaches from `start` within `length` of so many `symbols`, unless
+    /// they are more than `limit`.
     pub(super) fn explore<S: Clone + Eq + Hash>(
         start: S,
-        (symbols, length): (usize, usize),
+        (symbols, length, limit): (usize, usize, usize),
         step: &mut dyn FnMut(&S, usize) -> Result<Option<S>, Problem>,
         accepts: &dyn Fn(&S) -> bool,
     ) -> Result<Self, Problem> {
-        let limit = MAX_STATES.min(MAX_MOVES / symbols);
+        let limit = limit.min(MAX_MOVES / symbols);
         let (mut numbers, mut states) = (HashMap::from([(start.clone(), 0)]), vec![(start, 0)]);
         let mut next = Vec::new();
         while let Some((state, depth)) = states.get(next.len()).cloned() {
@@ -95,6 +96,7 @@ impl Nondeterministic {
         &self,
         symbols: usize,
         length: usize,
+        limit: usize,
     ) -> Result<Arc<Deterministic>, Problem> {
         let mut steps = 0;
         let mut step = |states: &Vec<usize>, symbol| {
@@ -109,7 +111,7 @@ impl Nondeterministic {
         };
         let accepts = |states: &Vec<usize>| states.iter().any(|&state| self.states[state].accepts);
         let start = self.with_skips(self.starts.clone());
-        Deterministic::explore(start, (symbols, length), &mut step, &accepts).map(Arc::new)
+        Deterministic::explore(start, (symbols, length, limit), &mut step, &accepts).map(Arc::new)
     }
 
     /// The `open` states and all that they skip to, ascending.

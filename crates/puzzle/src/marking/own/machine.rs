@@ -5,6 +5,7 @@ use std::{collections::BTreeSet, hash::Hash, sync::Arc};
 use super::{
     Body, body,
     deterministic::{Deterministic, MAX_STATES, Nondeterministic, State},
+    unambiguous::Unambiguous,
 };
 use crate::{
     Cell, Shape,
@@ -15,6 +16,9 @@ use crate::{
         text::{listed, spell_lists},
     },
 };
+
+/// So many more states are worth it, to have an automaton without guesses.
+const MODEST_GROWTH: usize = 8192;
 
 pub(in crate::marking) static AUTOMATON: Definition = Definition {
     key: "automaton",
@@ -29,8 +33,13 @@ pub(in crate::marking) static AUTOMATON: Definition = Definition {
     numbers: Numbers::Moves,
     look: Look::Unseen,
     holds,
-    lower: |drawn, setting, to| {
-        body!(drawn, Machine).deterministic.lower(drawn, &setting.shape, to);
+    check: |drawn, _| match body!(drawn, Machine).is_guessing() && drawn.lists().len() > 1 {
+        true => Err(Problem::Needs("fewer states as a deterministic automaton, or no break")),
+        false => Ok(()),
+    },
+    lower: |drawn, setting, to| match &body!(drawn, Machine).engine {
+        Engine::Deterministic(table) => table.lower(drawn, &setting.shape, to),
+        Engine::Guessing(paths) => paths.lower(drawn.cells(), &setting.shape, to),
     },
     ..Definition::USUAL
 };
@@ -47,7 +56,14 @@ pub struct Machine {
     pub accepting: Vec<u32>,
     /// Its moves, ascending.
     pub moves: Vec<Move>,
-    deterministic: Arc<Deterministic>,
+    engine: Engine,
+}
+
+/// What an automaton is lowered as.
+#[derive(Debug, PartialEq, Eq, Hash)]
+enum Engine {
+    Deterministic(Arc<Deterministic>),
+    Guessing(Arc<Unambiguous>),
 }
 
 impl Machine {
@@ -103,8 +119,18 @@ impl Machine {
         }
         let automaton =
             Nondeterministic { starts: starts.iter().map(|&it| it as usize).collect(), states };
-        let deterministic = automaton.determinise(shape.size() + 1, length)?;
-        Ok(Self { starts, accepting, moves, deterministic })
+        let determinise = |limit| automaton.determinise(shape.size() + 1, length, limit);
+        let modest = determinise(MAX_STATES.min(count + MODEST_GROWTH)).map(Engine::Deterministic);
+        let engine = modest.or_else(|_| match Unambiguous::new(&automaton, shape.size()) {
+            Some(paths) => Ok(Engine::Guessing(paths.into())),
+            None => determinise(MAX_STATES).map(Engine::Deterministic),
+        })?;
+        Ok(Self { starts, accepting, moves, engine })
+    }
+
+    /// Whether it is lowered with hidden variables that only an accepted word determines.
+    pub(super) fn is_guessing(&self) -> bool {
+        matches!(self.engine, Engine::Guessing(_))
     }
 
     pub(super) fn spell(&self) -> String {
@@ -160,8 +186,12 @@ impl Marking {
     ) -> Result<Self, MarkingError> {
         let face = |symbol: usize| shape.lowest() as u32 + symbol as u32;
         let mut step = |state: &S, symbol| Ok(step(state, face(symbol)));
-        let explored =
-            Deterministic::explore(start, (shape.size(), cells.len()), &mut step, &accepts);
+        let explored = Deterministic::explore(
+            start,
+            (shape.size(), cells.len(), MAX_STATES),
+            &mut step,
+            &accepts,
+        );
         let drawn = explored.and_then(|Deterministic { next, accepts }| {
             let accepting = (0..).zip(accepts).filter(|it| it.1).map(|it| it.0).collect();
             let moves = (0..).zip(&next).flat_map(|(from, row)| {

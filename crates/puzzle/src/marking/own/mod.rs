@@ -6,6 +6,7 @@ mod machine;
 pub(super) mod parts;
 mod pattern;
 mod table;
+mod unambiguous;
 
 use std::sync::Arc;
 

@@ -70,6 +70,8 @@ pub(in crate::marking) fn parse(text: &str, shape: &Shape) -> Result<Drawn, Prob
 fn drawn(parts: Vec<Marking>) -> Result<Drawn, Problem> {
     if let Some(part) = parts.iter().find(|part| !part.kind.0.may_be_part) {
         return Err(Problem::NoPart(part.kind.key()));
+    } else if parts.iter().any(|it| matches!(it.body(), Body::Machine(it) if it.is_guessing())) {
+        return Err(Problem::Needs("an automaton with fewer states as a deterministic one"));
     } else if nesting(&parts) > MAX_NESTING {
         return Err(TOO_DEEP);
     } else if parts.is_empty() {

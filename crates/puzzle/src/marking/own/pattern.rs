@@ -11,7 +11,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::{
     body,
-    deterministic::{Deterministic, Nondeterministic, State},
+    deterministic::{Deterministic, MAX_STATES, Nondeterministic, State},
 };
 use crate::{
     Shape,
@@ -80,7 +80,7 @@ impl Pattern {
         let end = builder.add(State { accepts: true, ..State::default() });
         let starts = vec![builder.before(&tree, end)?];
         let automaton = Nondeterministic { starts, states: builder.states };
-        let deterministic = automaton.determinise(shape.size(), length)?;
+        let deterministic = automaton.determinise(shape.size(), length, MAX_STATES)?;
         Ok(Self { text: text.to_owned(), tree, deterministic })
     }
 

@@ -5,7 +5,7 @@ mod linear;
 mod lower;
 mod parse;
 
-use self::{expression::Expression, linear::Linear};
+use self::expression::Expression;
 use super::{Body, body};
 use crate::{
     Cell, Shape,
@@ -55,16 +55,5 @@ impl Formula {
     /// Whether it is true when each cell has the face value that `value_of` gives.
     pub fn is_true(&self, value_of: &dyn Fn(Cell) -> i64) -> bool {
         self.0.evaluate(value_of) == Some(1)
-    }
-
-    /// The terms and the total of each of its equations, if it says only that some sums are equal.
-    pub fn equations(&self) -> Option<Vec<(Vec<(Cell, i64)>, i64)>> {
-        let Expression::Chain(first, rest) = &self.0 else { return None };
-        let equation = |(operator, side): &(_, Expression)| {
-            let difference = Linear::of(first)?.plus(-1, Linear::of(side)?).merged();
-            (*operator == expression::Operator::Equal)
-                .then_some((difference.terms, -difference.constant))
-        };
-        rest.iter().map(equation).collect()
     }
 }

@@ -5,7 +5,7 @@ use sudoku_puzzle::{Cell, Position, Shape};
 use crate::error::quote;
 
 /// The character for a row or column with this `index` from 0.
-pub(in crate::iss) fn coordinate(index: usize) -> char {
+pub(super) fn coordinate(index: usize) -> char {
     char::from_digit(index as u32 + 1, 17).unwrap_or('?')
 }
 
@@ -30,8 +30,28 @@ pub(super) fn block(corner: Cell, height: usize, width: usize, shape: &Shape) ->
     (0..height * width).map(place).collect()
 }
 
-/// Each of `cells` once, in the order in which they first come.
-pub(super) fn once_each(cells: &[Cell]) -> Vec<Cell> {
+/// Each of the `items` once, in the order in which they first come.
+pub(super) fn once_each<T: Copy + Eq + std::hash::Hash>(items: &[T]) -> Vec<T> {
     let mut seen = std::collections::HashSet::new();
-    cells.iter().copied().filter(|&cell| seen.insert(cell)).collect()
+    items.iter().copied().filter(|&item| seen.insert(item)).collect()
 }
+
+/// The diagonal that a little killer at `start` adds up, unless ISS has no clue there.
+pub(super) fn diagonal(start: Cell, shape: &Shape) -> Option<Vec<Cell>> {
+    let from = |cell| {
+        let step = match shape.position(cell) {
+            Position { grid: 1.., .. } => return None,
+            Position { column: 0, .. } => (1, 1),
+            Position { row: 0, .. } => (1, -1),
+            Position { column, .. } if column + 1 == shape.columns() => (-1, -1),
+            Position { row, .. } if row + 1 == shape.rows() => (-1, 1),
+            _ => return None,
+        };
+        Some(ray(cell, step, shape))
+    };
+    let cells = from(start)?;
+    let end = cells[cells.len() - 1];
+    let is_named_from_above = end < start && from(end).is_some_and(|it| it.last() == Some(&start));
+    Some(cells).filter(|_| end != start && !is_named_from_above)
+}
+
