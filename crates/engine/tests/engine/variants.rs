@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use sudoku_engine::{
-    Engine, Puzzle, Verdict,
-    puzzle::{Board, Cell, Clue, Marking, MarkingKind, Regions, Value, testing},
+    Count, Counting, Engine, Method, Puzzle, Verdict,
+    puzzle::{Board, Canvas, Cell, Clue, Marking, MarkingKind, Regions, Shape, Value, testing},
 };
 
 #[test]
@@ -19,6 +19,32 @@ fn verdicts_and_solutions_are_those_of_brute_force() {
             Verdict::Multiple(a, b) => {
                 assert!(a != b && expected.contains(&a) && expected.contains(&b))
             }
+        }
+    }
+}
+
+#[test]
+fn searches_clauses_and_counters_obey_every_kind_on_every_canvas() {
+    // The 15th value from the end is 1, which no small deterministic automaton can tell.
+    let mut canvas = Canvas::default();
+    (canvas.shape, canvas.values) = (Some((2, 8)), Some(1..=2));
+    let shape = Shape::on_canvas(canvas, None).unwrap().with_rules("raw".parse().unwrap());
+    let raw = testing::puzzle(&Board::new(shape), ".....121 12121...");
+    let chain: String = (1..15).map(|state| format!(" {state}:1,2>{}", state + 1)).collect();
+    let text = format!("automaton start=0 accept=15 0:1,2>0 0:1>1{chain} r1c1-r1c8 r2c1-r2c8");
+    let guessing = vec![Marking::parse(&text, raw.board().shape()).unwrap()];
+    let guessing = Puzzle::new(raw.board().with_markings(guessing), raw.cells().to_vec());
+
+    let engines = crate::engines();
+    let puzzles = (2..4).flat_map(testing::of_every_kind).chain([guessing]);
+    for (puzzle, turn) in puzzles.zip(0..) {
+        let expected = testing::brute_force(&puzzle).len();
+        let ways = [Method::Auto, Method::Diagram].map(|method| (&engines[0], method));
+        for (engine, method) in ways.into_iter().chain([(&engines[turn % 4], Method::Enumerate)]) {
+            let mut counting = Counting::default();
+            counting.method = method;
+            let count = engine.count(&puzzle, &counting).map(|tally| tally.count);
+            assert_eq!(count.unwrap(), Count::Exact(expected.into()), "{method} {puzzle:?}");
         }
     }
 }

@@ -54,4 +54,3 @@ pub(super) fn diagonal(start: Cell, shape: &Shape) -> Option<Vec<Cell>> {
     let is_named_from_above = end < start && from(end).is_some_and(|it| it.last() == Some(&start));
     Some(cells).filter(|_| end != start && !is_named_from_above)
 }
-

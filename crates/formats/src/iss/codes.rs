@@ -1,6 +1,9 @@
 //! What ISS packs into base64url: sets of bits, regular expressions and automata.
 
-use std::{collections::{BTreeSet, HashMap}, fmt::Write};
+use std::{
+    collections::{BTreeSet, HashMap},
+    fmt::Write,
+};
 
 use sudoku_puzzle::Shape;
 
@@ -28,7 +31,9 @@ fn bits(code: &str, places: [u8; 6]) -> Result<Vec<bool>, String> {
 
 /// The code that [`bits`] reads as these, and perhaps some zeros after them.
 fn code(bits: &[bool], places: [u8; 6]) -> String {
-    let digit = |six: &[bool]| six.iter().zip(places).map(|(&bit, at)| usize::from(bit) << at).sum::<usize>();
+    let digit = |six: &[bool]| {
+        six.iter().zip(places).map(|(&bit, at)| usize::from(bit) << at).sum::<usize>()
+    };
     bits.chunks(6).map(|six| char::from(DIGITS[digit(six)])).collect()
 }
 
@@ -136,27 +141,36 @@ pub(super) fn read_automaton(code: &str, shape: &Shape) -> Result<String, String
 /// The code of `pattern`, if ISS reads it as we do: no escapes, flags or lazy repetitions, and no
 /// character that is not a value.
 pub(super) fn write_pattern(pattern: &str, shape: &Shape) -> Option<String> {
-    let is_value = |it: char| it.to_digit(36).is_some_and(|face| shape.value_of(face.into()).is_some());
+    let is_value =
+        |it: char| it.to_digit(36).is_some_and(|face| shape.value_of(face.into()).is_some());
     let mut outside_counts = pattern.split(['{', '}']).step_by(2).flat_map(str::chars);
     let is_plain = outside_counts.all(|it| SIGNS.contains(it) || is_value(it))
         && !["(?", "*?", "+?", "??", "}?", "[[", "--", "[]"].iter().any(|it| pattern.contains(it));
     // A range from a digit to a small letter would take in all the capitals.
-    let is_plain = is_plain && !pattern.as_bytes().windows(3).any(|it| it[1] == b'-' && it[0] < b'a' && it[2] >= b'a');
-    is_plain.then(|| write_fields(&pattern.bytes().map(|byte| (byte.into(), 8)).collect::<Vec<_>>()))
+    let is_plain = is_plain
+        && !pattern.as_bytes().windows(3).any(|it| it[1] == b'-' && it[0] < b'a' && it[2] >= b'a');
+    is_plain
+        .then(|| write_fields(&pattern.bytes().map(|byte| (byte.into(), 8)).collect::<Vec<_>>()))
 }
 
 /// The plain form of an automaton whose `moves` are each a state, a symbol and a state, unless a
 /// field is too narrow for it.
-pub(super) fn write_automaton(starts: &[u32], accepting: &[u32], moves: &[(u32, usize, u32)]) -> Option<String> {
+pub(super) fn write_automaton(
+    starts: &[u32],
+    accepting: &[u32],
+    moves: &[(u32, usize, u32)],
+) -> Option<String> {
     // The starts are numbered first, and then the other states that accept.
     let (starts, accepting) = (once_each(starts), BTreeSet::from_iter(accepting.iter().copied()));
     let first = once_each(&[starts.clone(), Vec::from_iter(accepting.clone())].concat());
-    let states = once_each(&[first.clone(), moves.iter().flat_map(|it| [it.0, it.2]).collect()].concat());
+    let states =
+        once_each(&[first.clone(), moves.iter().flat_map(|it| [it.0, it.2]).collect()].concat());
     let numbers: HashMap<u32, usize> = states.iter().copied().zip(0..).collect();
     let mut records = vec![Vec::new(); states.len()];
     moves.iter().for_each(|(from, symbol, to)| records[numbers[from]].push((*symbol, numbers[to])));
 
-    let (width, last_symbol) = (width_of(states.len()).max(1), moves.iter().map(|it| it.1).max().unwrap_or(0));
+    let (width, last_symbol) =
+        (width_of(states.len()).max(1), moves.iter().map(|it| it.1).max().unwrap_or(0));
     let count_width = width_of(records.iter().map(Vec::len).max().unwrap_or(0));
     let mut fields = vec![(0, 2), (width - 1, 4), (last_symbol, 4), (starts.len(), width)];
     fields.push((first.len() - starts.len(), width));
@@ -164,14 +178,19 @@ pub(super) fn write_automaton(starts: &[u32], accepting: &[u32], moves: &[(u32, 
     fields.push((count_width, 4));
     for record in records {
         fields.push((record.len(), count_width));
-        fields.extend(record.into_iter().flat_map(|(symbol, to)| [(symbol, width_of(last_symbol)), (to, width)]));
+        fields.extend(
+            record
+                .into_iter()
+                .flat_map(|(symbol, to)| [(symbol, width_of(last_symbol)), (to, width)]),
+        );
     }
     fields.iter().all(|&(number, width)| width_of(number) <= width).then(|| write_fields(&fields))
 }
 
 /// The code of whole bytes that hold these numbers, each in so many bits.
 fn write_fields(fields: &[(usize, usize)]) -> String {
-    let bits_of = |&(number, width): &(usize, usize)| (0..width).rev().map(move |at| number >> at & 1 == 1);
+    let bits_of =
+        |&(number, width): &(usize, usize)| (0..width).rev().map(move |at| number >> at & 1 == 1);
     let mut bits: Vec<bool> = fields.iter().flat_map(bits_of).collect();
     bits.resize(bits.len().next_multiple_of(8), false);
     code(&bits, HIGHEST_FIRST)

@@ -56,6 +56,11 @@ fn every_marking_is_encoded_exactly() {
     }
 }
 
+#[test]
+fn every_marking_is_encoded_exactly_on_canvases() {
+    assert!(testing::of_every_kind(0).iter().map(assert_exact).sum::<usize>() > 0);
+}
+
 /// Beyond 25 values "at most one" has helper variables, and beyond 16 a cage is an automaton.
 #[test]
 fn large_grids_are_encoded_exactly() {

@@ -3,7 +3,10 @@
 use sudoku_puzzle::{BoxShape, Canvas, Cell, Regions, Rule, Rules, Shape};
 
 use super::{Fault, item::Item};
-use crate::{error::quote, iss::{MAX_HELPERS, MAX_SIDE}};
+use crate::{
+    error::quote,
+    iss::{MAX_HELPERS, MAX_SIDE},
+};
 
 /// A shape, and what else the items say of the whole puzzle.
 pub(super) struct Grid<'a> {

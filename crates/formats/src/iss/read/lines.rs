@@ -9,7 +9,8 @@ use super::{
 use crate::{
     error::quote,
     iss::{
-        ALIKE, MAX_HELPERS, NAMED_PAIRS, cells::{block, once_each},
+        ALIKE, MAX_HELPERS, NAMED_PAIRS,
+        cells::{block, once_each},
         codes::{self, listed},
     },
 };

@@ -6,7 +6,13 @@ use super::{
     item::Item,
     translate::{Known, Translator, require},
 };
-use crate::{error::quote, iss::{TWO_SIDED, cells::{diagonal, named, ray}}};
+use crate::{
+    error::quote,
+    iss::{
+        TWO_SIDED,
+        cells::{diagonal, named, ray},
+    },
+};
 
 /// Our key for a type of clue that may stand at both ends of a line.
 pub(super) fn key(name: &str) -> Option<&'static str> {

@@ -8,7 +8,10 @@ use super::{
     Fault,
     item::{self, Item},
 };
-use crate::{ReadOptions, Reader, iss::{MAX_SIDE, cells::coordinate}};
+use crate::{
+    ReadOptions, Reader,
+    iss::{MAX_SIDE, cells::coordinate},
+};
 
 /// The items of all sections together.
 pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {

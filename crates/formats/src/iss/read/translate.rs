@@ -3,7 +3,10 @@
 use sudoku_puzzle::{Cell, Marking, Rule, Shape};
 
 use super::{Fault, grid::Grid, item::Item};
-use crate::{error::quote, iss::{cells, codes}};
+use crate::{
+    error::quote,
+    iss::{cells, codes},
+};
 
 /// The most text that the markings of one puzzle may take, once each `Replicate` is written out.
 const MAX_TEXT: usize = 1 << 24;

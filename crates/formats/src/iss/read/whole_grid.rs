@@ -7,7 +7,10 @@ use super::{
     item::Item,
     translate::{Known, Translator, require},
 };
-use crate::{error::quote, iss::{WHOLE_GRID, cells::block}};
+use crate::{
+    error::quote,
+    iss::{WHOLE_GRID, cells::block},
+};
 
 impl Translator<'_> {
     pub(super) fn whole_grid(&mut self, item: &Item) -> Known {

@@ -15,7 +15,9 @@ impl Writer<'_> {
     /// variables, so a formula that needs some is written as its table, if it has few cells.
     pub(super) fn spelt_out(&self, marking: &Marking, board: &Board, lowered: &[Lowered]) -> Items {
         let as_table = || {
-            let (Body::Formula(formula), cells) = (marking.body(), marking.cells()) else { return None };
+            let (Body::Formula(formula), cells) = (marking.body(), marking.cells()) else {
+                return None;
+            };
             let place = |cell| cells.iter().take_while(|&&other| other != cell).count();
             let is_true = |values: &[u32]| formula.is_true(&|cell| values[place(cell)].into());
             let board = board.with_markings(vec![Marking::table(self.shape, cells, is_true).ok()?]);
@@ -23,7 +25,10 @@ impl Writer<'_> {
             self.constraints(&board, &board.constraints()[first..])
         };
         self.constraints(board, lowered).or_else(as_table).ok_or_else(|| {
-            format!("ISS cannot hold the marking {}", crate::error::quote(&marking.spell(self.shape)))
+            format!(
+                "ISS cannot hold the marking {}",
+                crate::error::quote(&marking.spell(self.shape))
+            )
         })
     }
 
@@ -36,7 +41,9 @@ impl Writer<'_> {
                 return None;
             }
             let item = match constraint {
-                Constraint::Allowed { cell, values } => self.given(*cell, values.iter().map(|&it| shape.face(it))),
+                Constraint::Allowed { cell, values } => {
+                    self.given(*cell, values.iter().map(|&it| shape.face(it)))
+                }
                 Constraint::Distinct(_) => self.item("AllDifferent", &[], cells),
                 Constraint::Relation(relation) => {
                     let allows = |a, b| relation.allows(Value::from_index(a), Value::from_index(b));
@@ -44,7 +51,11 @@ impl Writer<'_> {
                     // Pairs with one table share an item, and go on as one line where they can.
                     match (line.replace((items.len(), key.clone(), cells[1])), items.len()) {
                         (Some((at, known, end)), count) if at + 1 == count && known == key => {
-                            let more = if end == cells[0] { self.item("", &[], &cells[1..]) } else { self.item("", &[&""], cells) };
+                            let more = if end == cells[0] {
+                                self.item("", &[], &cells[1..])
+                            } else {
+                                self.item("", &[&""], cells)
+                            };
                             line = Some((at, key, cells[1]));
                             items.pop()? + &more[1..]
                         }
@@ -52,9 +63,9 @@ impl Writer<'_> {
                     }
                 }
                 Constraint::Sum(sum) if cells.is_empty() && sum.total == 0 => continue,
-                Constraint::Sum(sum) => {
-                    self.sum(sum).or_else(|| self.automaton(&sum.automaton(|_| shape.size()), board))?
-                }
+                Constraint::Sum(sum) => self
+                    .sum(sum)
+                    .or_else(|| self.automaton(&sum.automaton(|_| shape.size()), board))?,
                 Constraint::Automaton(automaton) => self.automaton(automaton, board)?,
                 Constraint::Clause(clause) => {
                     let given = |(cell, value, holds)| {

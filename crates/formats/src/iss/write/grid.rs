@@ -46,7 +46,9 @@ impl Writer<'_> {
             let size = text.split(':').next_back().unwrap_or_default();
             items.push(match name.strip_prefix('V') {
                 Some(letters) if names.insert(name.clone()) => format!(".Var~{letters}~~{size}"),
-                None if group.columns.is_none() && !self.has(Rule::Raw) => ".ChaosConstruction".into(),
+                None if group.columns.is_none() && !self.has(Rule::Raw) => {
+                    ".ChaosConstruction".into()
+                }
                 _ => return Err(format!("ISS cannot hold the helper cells {group}")),
             });
         }
@@ -62,7 +64,8 @@ impl Writer<'_> {
         }
         let longer = shape.rows().max(shape.columns());
         let own = regions.values().map(Vec::len).max().filter(|&size| size <= shape.size());
-        let found = self.find("chaos").map(|it| it.values().first().map_or(longer, |&it| it as usize));
+        let found =
+            self.find("chaos").map(|it| it.values().first().map_or(longer, |&it| it as usize));
         let size = found.or(own).unwrap_or(longer);
         let boxes = BoxShape::tiling(shape.rows(), shape.columns(), size);
         let stated = Some(size).filter(|&size| size != longer && !self.has(Rule::Raw));
@@ -78,7 +81,8 @@ impl Writer<'_> {
         // ISS tells the cells without a region from a piece by their number.
         let rest = shape.area() - regions.values().map(Vec::len).sum::<usize>();
         let is_plain = rest != size && !(longer..=shape.size()).contains(&rest);
-        let label = |cell| shape.region_of(cell).map_or(Some('-'), |it| char::from_digit(it as u32, 36));
+        let label =
+            |cell| shape.region_of(cell).map_or(Some('-'), |it| char::from_digit(it as u32, 36));
         let map: Option<String> = cells().map(label).collect();
         let are_pieces = !regions.is_empty() && regions.values().all(|it| it.len() == size);
         match map.filter(|_| is_plain && are_pieces && !self.has(Rule::Raw)) {
@@ -94,7 +98,8 @@ impl Writer<'_> {
     fn rules(&self, region_size: Option<usize>) -> Items {
         let (shape, mut items) = (self.shape, Vec::new());
         let is_square = shape.rows() == shape.columns() && !self.has(Rule::Raw);
-        let windows = BoxShape::tiling(shape.rows(), shape.columns(), region_size.unwrap_or(shape.size()));
+        let windows =
+            BoxShape::tiling(shape.rows(), shape.columns(), region_size.unwrap_or(shape.size()));
         let is_usual = |key, value| {
             let mut dots = self.board.markings().iter().filter(|it| it.kind().key() == key);
             dots.all(|dot| dot.values().iter().all(|&it| it == value))
@@ -110,10 +115,10 @@ impl Writer<'_> {
                 Rule::Diagonal if is_square => ".Diagonal~1.Diagonal~-1".to_owned(),
                 Rule::RisingDiagonal if is_square => ".Diagonal~1".to_owned(),
                 Rule::FallingDiagonal if is_square => ".Diagonal~-1".to_owned(),
-                Rule::Windoku if is_square && windows == Some(shape.box_shape()) => ".Windoku".to_owned(),
-                Rule::DisjointGroups if is_square && self.has_boxes => {
-                    ".DisjointSets".to_owned()
+                Rule::Windoku if is_square && windows == Some(shape.box_shape()) => {
+                    ".Windoku".to_owned()
                 }
+                Rule::DisjointGroups if is_square && self.has_boxes => ".DisjointSets".to_owned(),
                 Rule::NegativeXv => ".StrictXV".to_owned(),
                 Rule::NegativeRatio if is_strict => ".StrictKropki".to_owned(),
                 Rule::NonConsecutive if is_strict => continue,
@@ -126,18 +131,23 @@ impl Writer<'_> {
 
     /// The houses and the constraints that `rule` adds.
     fn rule_spelt_out(&self, rule: Rule) -> Items {
-        let (board, (kind, source)) = (self.board, match rule {
-            Rule::Windoku => (Some(HouseKind::Window), rule),
-            Rule::DisjointGroups => (Some(HouseKind::DisjointGroup), rule),
-            Rule::NonConsecutive | Rule::NegativeRatio => (None, rule),
-            Rule::Diagonal | Rule::RisingDiagonal | Rule::FallingDiagonal => {
-                (Some(HouseKind::Diagonal), Rule::Diagonal)
-            }
-            _ => return Err(format!("ISS cannot hold the rule {}", rule.name())),
-        });
-        let is_own = |it: &&sudoku_puzzle::Lowered| it.marking.is_none() && it.source == source.name();
+        let (board, (kind, source)) = (
+            self.board,
+            match rule {
+                Rule::Windoku => (Some(HouseKind::Window), rule),
+                Rule::DisjointGroups => (Some(HouseKind::DisjointGroup), rule),
+                Rule::NonConsecutive | Rule::NegativeRatio => (None, rule),
+                Rule::Diagonal | Rule::RisingDiagonal | Rule::FallingDiagonal => {
+                    (Some(HouseKind::Diagonal), Rule::Diagonal)
+                }
+                _ => return Err(format!("ISS cannot hold the rule {}", rule.name())),
+            },
+        );
+        let is_own =
+            |it: &&sudoku_puzzle::Lowered| it.marking.is_none() && it.source == source.name();
         let own: Vec<_> = board.constraints().iter().filter(is_own).cloned().collect();
-        let mut items = self.constraints(board, &own).ok_or("ISS cannot hold the puzzle's rules")?;
+        let mut items =
+            self.constraints(board, &own).ok_or("ISS cannot hold the puzzle's rules")?;
         let houses = board.houses().filter(|&house| Some(board.house_name(house).kind) == kind);
         items.extend(houses.map(|house| self.item("AllDifferent", &[], board.cells_of(house))));
         Ok(items)

@@ -27,7 +27,8 @@ struct Writer<'a> {
 /// The line, without a line break.
 pub(crate) fn write(puzzle: &Puzzle) -> Result<String, String> {
     let (board, shape) = (puzzle.board(), puzzle.board().shape());
-    let mut writer = Writer { board, shape, has_boxes: false, has_regions: false, taken: HashSet::new() };
+    let mut writer =
+        Writer { board, shape, has_boxes: false, has_regions: false, taken: HashSet::new() };
     let mut items = writer.grid()?;
     items.extend(puzzle.clues().map(|it| writer.given(it.cell, [shape.face(it.value)])));
     let mut lowered = board.constraints();
@@ -61,11 +62,13 @@ impl Writer<'_> {
             return Ok(vec![item]);
         }
         // Within `allof` it lifts no rule and is exempt from none, but the others around it may be.
-        let whole = Marking::all_of(self.shape, vec![marking.clone()]).map_err(|it| it.to_string())?;
+        let whole =
+            Marking::all_of(self.shape, vec![marking.clone()]).map_err(|it| it.to_string())?;
         let is_extreme = |it: &&Marking| matches!(it.kind().key(), "minimum" | "maximum");
         let extremes = self.board.markings().iter().filter(is_extreme).cloned();
         let alone = self.board.with_markings([whole].into_iter().chain(extremes).collect());
-        let own: Vec<_> = alone.constraints().iter().filter(|it| it.marking == Some(0)).cloned().collect();
+        let own: Vec<_> =
+            alone.constraints().iter().filter(|it| it.marking == Some(0)).cloned().collect();
         self.spelt_out(marking, &alone, &own)
     }
 
@@ -77,12 +80,16 @@ impl Writer<'_> {
     }
 
     fn given(&self, cell: Cell, faces: impl IntoIterator<Item = i64>) -> String {
-        faces.into_iter().fold(format!(".~{}", self.name(cell)), |item, face| format!("{item}_{face}"))
+        faces
+            .into_iter()
+            .fold(format!(".~{}", self.name(cell)), |item, face| format!("{item}_{face}"))
     }
 
     fn name(&self, cell: Cell) -> String {
         match self.shape.position(cell) {
-            Position { grid: 0, row, column } => format!("R{}C{}", coordinate(row), coordinate(column)),
+            Position { grid: 0, row, column } => {
+                format!("R{}C{}", coordinate(row), coordinate(column))
+            }
             Position { grid, .. } => {
                 let group = &self.shape.helper_groups()[grid - 1].name;
                 self.shape.cell_name(cell).replacen(group, &self.group_name(group), 1)
