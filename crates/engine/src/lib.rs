@@ -60,5 +60,5 @@ pub use sudoku_puzzle as puzzle;
 pub use sudoku_puzzle::{Puzzle, Solution};
 pub use sudoku_solvers as solvers;
 pub use sudoku_steps as steps;
-pub use text::{read, write};
+pub use text::{read, read_all, write};
 pub use trace::{Seconds, Trace};

@@ -16,7 +16,6 @@
 mod alphabet;
 mod error;
 mod fpuzzles;
-#[allow(dead_code, unused_imports, reason = "the reader does not call it yet")]
 mod iss;
 mod read;
 mod settings;

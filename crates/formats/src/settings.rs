@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use sudoku_puzzle::{BoxShape, Regions, Rules};
+use sudoku_puzzle::{BoxShape, Canvas, Regions, Rules};
 
 use crate::{Symbols, error::quote};
 
@@ -18,16 +18,25 @@ pub(crate) struct Settings {
     pub(crate) rules: Option<Rules>,
     pub(crate) regions: Option<Regions>,
     pub(crate) symbols: Option<Symbols>,
+    pub(crate) canvas: Canvas,
 }
 
 impl Settings {
-    /// The names of the settings.
+    /// The names of the settings, beside those of the canvas.
     pub(crate) const KEYS: [&str; 6] =
         ["box", "grids", "rules", "symbols", "regions", "partial-regions"];
 
     /// These settings, and those of `weaker` where these are silent.
     pub(crate) fn or(&self, weaker: &Self) -> Self {
+        let (mut canvas, other) = (self.canvas.clone(), &weaker.canvas);
+        canvas.shape = canvas.shape.or(other.shape);
+        canvas.values = canvas.values.or_else(|| other.values.clone());
+        canvas.overlap = canvas.overlap.or_else(|| other.overlap.clone());
+        if canvas.helpers.is_empty() {
+            canvas.helpers.clone_from(&other.helpers);
+        }
         Self {
+            canvas,
             box_shape: self.box_shape.or(weaker.box_shape),
             grids: self.grids.or(weaker.grids),
             rules: self.rules.or(weaker.rules),
@@ -36,12 +45,25 @@ impl Settings {
         }
     }
 
+    /// Whether the cells are other than N rows of N with the values 1 to N.
+    pub(crate) fn has_canvas(&self) -> bool {
+        let Canvas { shape, values, overlap, .. } = &self.canvas;
+        shape.is_some() || values.is_some() || overlap.is_some()
+    }
+
+    /// Those that say where the cells of a canvas are; none for a square grid.
+    pub(crate) fn of_canvas(&self) -> Self {
+        let Self { box_shape, canvas, .. } =
+            if self.has_canvas() { self.clone() } else { Self::default() };
+        Self { box_shape, canvas, ..Self::default() }
+    }
+
     /// N, if they tell it.
     pub(crate) fn size(&self) -> Option<usize> {
         self.box_shape.map(BoxShape::size).or(self.regions.as_ref().map(Regions::size))
     }
 
-    /// Sets `key`, one of [`Self::KEYS`]. Rules add up; any other setting has only one value.
+    /// Sets `key`, one of [`Self::KEYS`] or [`Canvas::KEYS`]. Rules add up; any other setting has only one value.
     pub(crate) fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
         fn once<T: PartialEq>(
             setting: &mut Option<T>,
@@ -58,6 +80,10 @@ impl Settings {
         match key {
             "box" => once(&mut self.box_shape, key, value.parse()),
             "symbols" => once(&mut self.symbols, key, value.parse()),
+            "regions" | "partial-regions" if self.has_canvas() => {
+                let labels = labels(value).into_iter().map(|it| (it != NO_REGION).then_some(it));
+                once(&mut self.regions, key, Regions::on_canvas(&labels.collect::<Vec<_>>()))
+            }
             "regions" => once(&mut self.regions, key, Regions::from_labels(&labels(value))),
             "partial-regions" => {
                 let labels = labels(value).into_iter().map(|it| (it != NO_REGION).then_some(it));
@@ -73,7 +99,19 @@ impl Settings {
                 self.rules = Some(more.iter().fold(self.rules.unwrap_or_default(), Rules::with));
                 Ok(())
             }
-            _ => Err(format!("{} is not a setting", quote(key))),
+            _ => {
+                let (mut alone, earlier) = (Canvas::default(), self.canvas.settings());
+                alone.set(key, value).map_err(|error| error.to_string())?;
+                let text = |all: Vec<(&str, String)>| {
+                    all.into_iter().find(|it| it.0 == key).map(|it| it.1)
+                };
+                once(
+                    &mut text(earlier),
+                    key,
+                    Ok::<_, String>(text(alone.settings()).unwrap_or_default()),
+                )?;
+                self.canvas.set(key, value).map_err(|error| error.to_string())
+            }
         }
     }
 }
@@ -91,7 +129,8 @@ impl fmt::Display for Settings {
         ];
         f.write_str("# sudoku")?;
         let pairs = Self::KEYS.iter().zip(values);
-        let mut given = pairs.filter_map(|(key, value)| Some((key, value?)));
+        let mut given =
+            pairs.filter_map(|(&key, value)| Some((key, value?))).chain(self.canvas.settings());
         given.try_for_each(|(key, value)| write!(f, " {key}={value}"))
     }
 }

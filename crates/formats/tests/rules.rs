@@ -165,6 +165,7 @@ fn json_fields_are_refused_by_name() {
         (r#""no_adj_consec":true"#, "\"no_adj_consec\""),
         (r#""diagonals":2"#, "\"diagonals\""),
         (r#""version":3"#, "version 3"),
+        (r#""version":4"#, "version 4"),
     ] {
         let found = rules(&format!("[{{{fields},{GRID}}},{{{GRID}}}]"));
         assert!(found.starts_with("t:1: ") && found.contains(name), "{fields}: {found}");
@@ -218,32 +219,4 @@ fn an_fpuzzles_object_keeps_its_words_and_answers_as_a_grid() {
     assert_eq!([title, author, prose].map(Option::unwrap), ["T", "A", "R"]);
     assert!(has_drawings && style.format() == Format::Grid);
     assert!(rules("https://sudokupad.app/abc123\n").contains("link"));
-}
-
-#[test]
-fn a_samurai_is_refused_by_name() {
-    let is_used = |row: usize, column: usize| {
-        let corners = [(0, 0), (0, 12), (6, 6), (12, 0), (12, 12)];
-        corners
-            .iter()
-            .any(|&(top, left)| row.wrapping_sub(top) < 9 && column.wrapping_sub(left) < 9)
-    };
-    for (empty, gap, between, band) in [
-        (".", " ", "", ""),
-        (".", " ", " ", "\n"),
-        ("0", "0", " ", ""),
-        ("", "", ",", ""),
-        (".", "@", "", ""),
-    ] {
-        let cell = |row, column| match (is_used(row, column), row == column) {
-            (true, true) => (row % 9 + 1).to_string(),
-            (true, false) => empty.to_owned(),
-            (false, _) => gap.to_owned(),
-        };
-        let row = |row| (0..21).map(|at| cell(row, at)).collect::<Vec<_>>().join(between);
-        let text: String =
-            (0..21).map(|at| row(at) + "\n" + if at % 3 == 2 { band } else { "" }).collect();
-        let found = rules(&text);
-        assert!(found.contains("samurai") && found.lines().count() == 1, "{text}{found}");
-    }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use sudoku_engine::{
     formats::{ReadOptions, Symbols, read_regions},
-    puzzle::{BoxShape, Rules},
+    puzzle::{BoxShape, Overlap, Rules},
 };
 
 use super::positive;
@@ -31,6 +31,19 @@ pub(crate) struct ShapeFlags {
     #[arg(long, value_name = "LIST")]
     rules: Option<Rules>,
 
+    /// Grids that share cells: twodoku, samurai, butterfly, flower, sohei, windmill, gattai-8,
+    /// shogun, sumo, or their top left corners, as in r1c1,r7c7 [default: worked out]
+    #[arg(long, value_name = "NAME")]
+    overlap: Option<Overlap>,
+
+    /// Grids of R rows by C columns [default: square]
+    #[arg(long = "shape", value_name = "RxC")]
+    sides: Option<String>,
+
+    /// The lowest and the highest value, as in 0-8 [default: from 1 to the longer side]
+    #[arg(long, value_name = "LOW-HIGH")]
+    values: Option<String>,
+
     /// Jigsaw regions in place of the boxes: a grid with a label in each cell
     #[arg(long, value_name = "FILE")]
     regions: Option<PathBuf>,
@@ -41,6 +54,14 @@ pub(crate) struct ShapeFlags {
 }
 
 impl ShapeFlags {
+    /// Refuses a canvas, for a formula that is somebody else's and so about a square grid.
+    pub(crate) fn require_square(&self) -> Result<(), Failure> {
+        match self.overlap.is_some() || self.sides.is_some() || self.values.is_some() {
+            true => Err("--overlap, --shape and --values need a formula of sudoku-encode, with its comments".into()),
+            false => Ok(()),
+        }
+    }
+
     /// What the flags say, with the regions read.
     pub(crate) fn read(&self) -> Result<ReadOptions, Failure> {
         let mut options = ReadOptions::default();
@@ -48,6 +69,10 @@ impl ShapeFlags {
         options.grids = self.grids.or(self.pair.then_some(2));
         options.rules = self.rules;
         options.symbols.clone_from(&self.symbols);
+        options.canvas.overlap.clone_from(&self.overlap);
+        for (key, text) in [("shape", &self.sides), ("values", &self.values)] {
+            text.iter().try_for_each(|text| options.canvas.set(key, text))?;
+        }
         if let Some(path) = &self.regions {
             options.regions =
                 Some(read_regions(input::open(path, "the regions")?, &input::name(path))?);

@@ -97,6 +97,7 @@ impl Tool for Audit {
 
 impl Audit {
     fn intent(&self) -> Result<Intent, Failure> {
+        self.shape.require_square()?;
         let (told, mut intent) = (self.shape.read()?, Intent::default());
         intent.hints = self.variables.hints(&told);
         if let Some(path) = &self.puzzle {

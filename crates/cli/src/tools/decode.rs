@@ -77,6 +77,10 @@ impl Tool for Decode {
             source = Source::Ours(carried.into());
         }
 
+        if source.metadata().is_none() {
+            self.shape.require_square()?;
+        }
+
         let placeholder = |exit, why| {
             screen.placeholder(
                 exit,

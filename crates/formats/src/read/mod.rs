@@ -1,11 +1,16 @@
 //! Text to puzzles, in constant memory. A bad puzzle is one error in its own place.
 //!
 //! `source` makes lines of bytes, and `workbook` of sheets; `text`, `json`, `xml` and `cnf` make raw
-//! puzzles of those, which are cells in grids with `notes` on their rules; `entry` works out the alphabet and the shape.
+//! puzzles of those, which are cells in grids with `notes` on their rules; `joining` puts together
+//! those that are one; `entry` works out the alphabet and the shape.
 
+mod canvas;
 mod cnf;
 mod entry;
+mod joining;
 mod json;
+mod lines;
+mod listed;
 mod notes;
 mod quick;
 mod range;
@@ -17,14 +22,15 @@ mod vocabulary;
 mod workbook;
 mod xml;
 
-use std::{borrow::Cow, io::Read, mem::take, sync::Arc};
+use std::{io::Read, mem::take, sync::Arc};
 
-use sudoku_puzzle::{BoxShape, Regions, Rules};
+use sudoku_puzzle::{BoxShape, Canvas, Regions, Rules};
 
 pub(crate) use self::text::stands_alone;
 use self::{
     entry::Builder,
     json::Json,
+    lines::Lines,
     quick::Quick,
     raw_puzzle::{RawPuzzle, RawPuzzles},
     source::Source,
@@ -32,11 +38,7 @@ use self::{
     xml::Xml,
 };
 pub use self::{entry::Entry, range::CellRange, regions::read_regions};
-use crate::{
-    Format, ReadError, Remark, Symbols,
-    error::{Aside, Refusal, counted},
-    settings::Settings,
-};
+use crate::{Format, ReadError, Remark, Symbols, error::Aside, settings::Settings};
 
 /// The most cells on a line or in a JSON array: more than the largest puzzle has.
 const MAX_CELLS: usize = 4 << 20;
@@ -61,6 +63,8 @@ pub struct ReadOptions {
     pub symbols: Option<Symbols>,
     /// Where the grid lies on a sheet. Of all else on the sheet, only comments are read.
     pub range: Option<CellRange>,
+    /// The rows, columns and values of a grid, and how several overlap.
+    pub canvas: Canvas,
 }
 
 impl Format {
@@ -83,6 +87,8 @@ pub struct Reader<R> {
     raw_puzzles: RawPuzzles,
     builder: Builder,
     has_puzzles: bool,
+    /// Whether the last puzzle was an overlap whose grids stood one by one.
+    lists_overlaps: bool,
     range: Option<CellRange>,
     /// The sheets of a workbook that are still to be read.
     sheets: std::vec::IntoIter<workbook::Sheet>,
@@ -102,8 +108,10 @@ enum Mode {
 impl<R: Read> Reader<R> {
     /// A reader of `input`, which messages call `name`. It does its own buffering.
     pub fn new(input: R, name: &str, options: ReadOptions) -> Self {
-        let ReadOptions { format, box_shape, grids, rules, regions, symbols, range } = options;
-        let flags = Settings { box_shape, grids: grids.map(|k| k.max(1)), rules, regions, symbols };
+        let ReadOptions { format, box_shape, grids, rules, regions, symbols, range, canvas } =
+            options;
+        let flags =
+            Settings { box_shape, grids: grids.map(|k| k.max(1)), rules, regions, symbols, canvas };
         let mut source = Source::new(input);
         if let Some(picture) = format.filter(|format| !format.can_be_read()) {
             source.fail(format!("{picture} is a picture and cannot be read; leave out --from"));
@@ -124,6 +132,7 @@ impl<R: Read> Reader<R> {
             raw_puzzles: RawPuzzles::new(),
             builder: Builder::default(),
             has_puzzles: false,
+            lists_overlaps: false,
             range,
             sheets: Default::default(),
             remarks: Vec::new(),
@@ -141,36 +150,6 @@ impl<R: Read> Reader<R> {
         let is_idle = matches!(self.mode, Mode::Text) && self.raw_puzzles.is_empty();
         let quick = self.quick.as_mut().filter(|_| is_idle && self.text.is_amid_lines())?;
         quick.read(&mut self.source)
-    }
-
-    /// The next raw puzzle, joined with others or split to have as many grids as were asked for.
-    fn linked_raw(&mut self) -> Option<RawPuzzle> {
-        let mut raw = self.raw()?;
-        self.has_puzzles = true;
-        let Some(wanted) = self.flags.grids.or(raw.notes.settings.grids) else {
-            return Some(raw);
-        };
-        if let Ok(body) = &raw.body
-            && let Err(cause) = entry::shape(body.size, wanted, None, &Settings::default())
-        {
-            raw.spoil(Refusal::new(raw.line, cause));
-        }
-        while raw.grids < wanted && !raw.is_placeholder() {
-            match self.raw() {
-                Some(next) if !next.is_placeholder() && raw.grids + next.grids <= wanted => {
-                    raw.join(next);
-                }
-                next => {
-                    next.into_iter().for_each(|next| self.raw_puzzles.push_front(next));
-                    let found = counted(raw.grids, "grid");
-                    let cause = format!("this puzzle has {found}, but needs {wanted}");
-                    raw.spoil(Refusal::new(raw.line, cause));
-                    break;
-                }
-            }
-        }
-        raw.split_off(wanted).into_iter().for_each(|rest| self.raw_puzzles.push_front(rest));
-        Some(raw)
     }
 
     fn raw(&mut self) -> Option<RawPuzzle> {
@@ -231,8 +210,11 @@ impl<R: Read> Reader<R> {
         let mut lines = Lines { source: &mut self.source, format: self.format };
         if lines.is_at_json() {
             let notes = self.text.hand_over();
-            self.mode =
-                Mode::Json(Box::new(Json::new(self.source.line, self.flags.clone(), notes)));
+            self.mode = Mode::Json(Box::new(Json::new(
+                self.source.line,
+                self.flags.or(&notes.settings.of_canvas()),
+                notes,
+            )));
         } else if xml::starts(&mut self.source) {
             self.mode = Mode::Xml(Box::new(Xml::new(self.flags.clone(), self.text.hand_over())));
         } else {
@@ -254,45 +236,6 @@ impl<R: Read> Reader<R> {
                 self.remarks.push(Remark { name: self.name.clone(), aside });
             }
         }
-    }
-}
-
-/// The lines of a source up to the next JSON or XML document.
-struct Lines<'a, R> {
-    source: &'a mut Source<R>,
-    format: Option<Format>,
-}
-
-impl<R: Read> Lines<'_, R> {
-    fn is_at_json(&mut self) -> bool {
-        self.format.is_none_or(|format| format == Format::Json)
-            && json::starts(self.source, self.format.is_some())
-    }
-}
-
-impl<R: Read> text::Input for Lines<'_, R> {
-    fn next_line(&mut self) -> Option<(usize, Cow<'_, str>)> {
-        if self.is_at_json() || xml::starts(self.source) {
-            return None;
-        }
-        let mut start =
-            (0..).map_while(|at| self.source.peek(at)).take_while(|&byte| byte != b'\n');
-        if self.format == Some(Format::Json) && start.any(|byte| !byte.is_ascii_whitespace()) {
-            self.source.fail("this is not JSON; leave out --from");
-        }
-        self.source.next_line()
-    }
-
-    fn at_hand(&self) -> &[u8] {
-        self.source.buffered()
-    }
-
-    fn is_drained(&self) -> bool {
-        self.source.is_drained()
-    }
-
-    fn has_failed(&self) -> bool {
-        self.source.failure.is_some()
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use sudoku_puzzle::{Form, MarkingKind, Rules};
+use sudoku_puzzle::{Canvas, Form, MarkingKind, Rules};
 
 use super::{
     MAX_CELLS, text,
@@ -30,6 +30,8 @@ pub(super) struct Notes {
     pub(super) settings: Settings,
     /// Each marking as text, with its line. It is parsed once the shape is known.
     pub(super) markings: Vec<(usize, String)>,
+    /// The name and the values of each group of helper cells that has any, with its line.
+    pub(super) helpers: Vec<(usize, String)>,
     pub(super) title: Option<String>,
     pub(super) author: Option<String>,
     pub(super) prose: Option<String>,
@@ -92,7 +94,8 @@ impl Notes {
         let mut meant = Self::default();
         let is_understood = meant.state(line, rest).is_ok();
         let is_rule = meant.settings.rules.is_some_and(|it| it != Rules::CLASSIC)
-            || meant.settings.regions.is_some();
+            || meant.settings.regions.is_some()
+            || meant.settings.canvas.overlap.is_some();
         if is_marking(rest) && !text::is_cage(rest)
             || (is_understood && is_rule && rest.contains('='))
         {
@@ -154,6 +157,7 @@ impl Notes {
         self.settings = self.settings.or(&outer.settings);
         outer.markings.append(&mut self.markings);
         self.markings = outer.markings;
+        self.helpers.append(&mut outer.helpers);
         self.title = self.title.take().or(outer.title);
         self.author = self.author.take().or(outer.author);
         self.prose = self.prose.take().or(outer.prose);
@@ -177,15 +181,30 @@ impl Notes {
             self.markings.push((line, statement.trim().to_owned()));
             return Ok(());
         }
+        if let Some(values) =
+            statement.trim().strip_prefix("helper ").filter(|_| self.helpers.len() < MAX_CELLS)
+        {
+            self.helpers.push((line, values.to_owned()));
+            return Ok(());
+        }
+        // The canvas comes first, since regions depend on it.
+        let mut words = words(statement);
+        words.sort_by_key(|word| !is_of_canvas(word));
         // f-puzzles lists its negative rules under one key, as in `negative ratio xv`.
         let mut is_negative = false;
-        for word in words(statement) {
+        for word in words {
             match word.split_once('=') {
                 Some((key, list)) if key.eq_ignore_ascii_case("rules") => self.add_rules(list)?,
-                Some((key, value)) if is_setting(&word) => {
+                Some((key, value)) if is_setting(&word) || is_of_canvas(&word) => {
                     self.settings.set(&key.to_lowercase(), value)?;
                 }
-                Some((key, _)) => return Err(unknown("setting", key, Settings::KEYS)),
+                Some((key, _)) => {
+                    return Err(unknown(
+                        "setting",
+                        key,
+                        Settings::KEYS.into_iter().chain(Canvas::KEYS),
+                    ));
+                }
                 None if word == "negative" && !statement.ends_with(&word) => is_negative = true,
                 None => {
                     for word in word.split(',').filter(|word| !word.is_empty()) {
@@ -229,7 +248,13 @@ fn words(text: &str) -> Vec<String> {
 
 pub(super) fn is_setting(word: &str) -> bool {
     let key = word.split_once('=').map_or("", |(key, _)| key);
-    Settings::KEYS.iter().any(|known| known.eq_ignore_ascii_case(key))
+    Settings::KEYS.iter().chain(&["overlap"]).any(|known| known.eq_ignore_ascii_case(key))
+}
+
+/// Whether `word` sets the canvas. Other programs have a `shape` and `values` too.
+fn is_of_canvas(word: &str) -> bool {
+    word.split_once('=')
+        .is_some_and(|(key, _)| Canvas::KEYS.iter().any(|known| known.eq_ignore_ascii_case(key)))
 }
 
 /// Whether the comment or prose `text` is about the rules of a puzzle.

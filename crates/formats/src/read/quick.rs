@@ -3,7 +3,7 @@
 
 use std::io::Read;
 
-use sudoku_puzzle::{Board, Puzzle, Value};
+use sudoku_puzzle::{Board, Canvas, Puzzle, Value};
 
 use super::{Entry, entry, source::Source};
 use crate::{Format, Style, settings::Settings};
@@ -18,7 +18,9 @@ pub(super) struct Quick {
 impl Quick {
     /// The short way, if the flags allow single 9x9 grids in digits.
     pub(super) fn new(format: Option<Format>, flags: &Settings) -> Option<Self> {
-        let is_plain = flags.symbols.is_none() && flags.grids.is_none_or(|grids| grids == 1);
+        let is_plain = flags.symbols.is_none()
+            && flags.canvas == Canvas::default()
+            && flags.grids.is_none_or(|grids| grids == 1);
         (is_plain && format != Some(Format::Json)).then_some(())?;
         let board = Board::new(entry::shape(9, 1, flags.box_shape, flags).ok()?);
         Some(Self { board, is_box_guessed: flags.box_shape.is_none() })

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use sudoku_puzzle::BoxShape;
+use sudoku_puzzle::{BoxShape, Puzzle};
 
 use super::notes::{Notes, is_cell_name};
 use crate::{
@@ -30,9 +30,11 @@ pub(super) struct RawPuzzle {
 /// The cells of a raw puzzle.
 #[derive(Clone, Debug)]
 pub(super) struct Body {
+    /// The number of values, and of the cells of one grid. Holes are no cells.
     pub(super) size: usize,
+    pub(super) area: usize,
     pub(super) cells: Vec<Token>,
-    /// The line of each row; none if all cells are on one line.
+    /// The line of each row of a square grid; none if all cells are on one line.
     pub(super) lines: Vec<usize>,
     pub(super) format: Format,
     pub(super) spelling: Spelling,
@@ -59,7 +61,15 @@ pub(super) struct Cage {
 
 impl Body {
     pub(super) fn new(size: usize, cells: Vec<Token>, format: Format, spelling: Spelling) -> Self {
-        Self { size, cells, lines: Vec::new(), format, spelling, shown_box: Ok(None) }
+        Self {
+            size,
+            area: size * size,
+            cells,
+            lines: Vec::new(),
+            format,
+            spelling,
+            shown_box: Ok(None),
+        }
     }
 
     /// The name of cell `index` in a marking.
@@ -72,7 +82,7 @@ impl Body {
 
 impl RawPuzzle {
     pub(super) fn new(line: usize, body: Body) -> Self {
-        let grids = body.cells.len() / body.size.pow(2);
+        let grids = body.cells.len() / body.area;
         Self { line, grids, body: Ok(body), notes: Notes::default() }
     }
 
@@ -130,28 +140,48 @@ impl RawPuzzle {
         self
     }
 
-    /// A puzzle from f-puzzles, to which flags then apply as to any other.
+    /// A puzzle that a notation has given its meaning, to which flags then apply as to any other.
+    pub(super) fn of_puzzle(line: usize, puzzle: &Puzzle) -> Self {
+        let (board, shape) = (puzzle.board(), puzzle.board().shape());
+        let cells = puzzle.cells()[..shape.grid_cell_count()].iter();
+        let cells =
+            cells.map(|it| it.map_or(Token::Mark, |it| Token::Number(shape.face(it) as u16)));
+        let settings = Settings {
+            box_shape: Some(shape.box_shape()),
+            rules: Some(shape.rules()),
+            regions: shape.regions().cloned(),
+            canvas: shape.canvas().clone(),
+            ..Settings::default()
+        };
+        let markings =
+            board.markings().iter().map(|marking| (line, marking.spell(shape))).collect();
+        let body = Body::new(shape.size(), cells.collect(), Format::Grid, Spelling::Numbers);
+        Self {
+            notes: Notes { settings, markings, ..Notes::default() },
+            ..Self::new(line, Body { area: shape.area(), ..body })
+        }
+    }
+
+    /// The same for f-puzzles, which has words and a solution too.
     pub(super) fn of_fpuzzles(line: usize, found: Result<Imported, String>) -> Self {
         let Imported { puzzle, solution, title, author, prose, has_drawings } = match found {
             Ok(found) => found,
             Err(cause) => return Self::refused(Refusal::new(line, cause)),
         };
-        let (board, shape) = (puzzle.board(), puzzle.board().shape());
-        let cells =
-            puzzle.cells().iter().map(|it| it.map_or(Token::Mark, |it| Token::Number(it.number())));
-        let settings = Settings {
-            box_shape: Some(shape.box_shape()),
-            rules: Some(shape.rules()),
-            regions: shape.regions().cloned(),
-            ..Settings::default()
-        };
-        let markings =
-            board.markings().iter().map(|marking| (line, marking.spell(shape))).collect();
+        let raw = Self::of_puzzle(line, &puzzle);
         let solution = solution.map(|numbers| numbers.into_iter().map(Token::Number).collect());
-        let origin = Notes { is_fpuzzles: true, solution, ..Notes::default() };
-        let notes = Notes { settings, markings, title, author, prose, has_drawings, ..origin };
-        let body = Body::new(shape.size(), cells.collect(), Format::Grid, Spelling::Numbers);
-        Self { notes, ..Self::new(line, body) }
+        Self {
+            notes: Notes {
+                title,
+                author,
+                prose,
+                solution,
+                has_drawings,
+                is_fpuzzles: true,
+                ..raw.notes
+            },
+            ..raw
+        }
     }
 
     /// The same with all of it on `line`.
@@ -203,7 +233,7 @@ impl RawPuzzle {
         self.notes = next.notes;
         self.grids += next.grids;
         match (&mut self.body, next.body) {
-            (Ok(body), Ok(more)) if body.size == more.size => {
+            (Ok(body), Ok(more)) if (body.size, body.area) == (more.size, more.area) => {
                 body.lines.resize(body.cells.len() / body.size, self.line);
                 body.cells.extend(more.cells);
                 body.lines.extend(more.lines);
@@ -226,7 +256,7 @@ impl RawPuzzle {
             self.spoil(Refusal::new(self.line, cause));
         }
         let body = self.body.as_mut().ok().filter(|_| self.grids > grids)?;
-        let cells = body.cells.split_off(grids * body.size.pow(2));
+        let cells = body.cells.split_off(grids * body.area);
         let lines = body.lines.split_off(body.lines.len().min(grids * body.size));
         let line = lines.first().copied().unwrap_or(self.line);
         let rest = Self::new(line, Body { cells, lines, ..body.clone() });

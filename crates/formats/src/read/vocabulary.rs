@@ -1,6 +1,6 @@
 //! The words that people use for rules, and which of ours an unknown one is meant to be.
 
-use sudoku_puzzle::{MarkingKind, Rule};
+use sudoku_puzzle::{Canvas, MarkingKind, Rule};
 
 use super::notes::is_setting;
 use crate::{error::quote, settings::Settings};
@@ -54,7 +54,7 @@ pub(super) const RULE_WORDS: [&str; 44] = [
 ];
 
 /// Our words, each with what players and other programs call it.
-const MEANINGS: [(&str, &str); 19] = [
+const MEANINGS: [(&str, &str); 20] = [
     ("killercage", "cage killer sum"),
     ("difference", "kropki dot white whitedot consecutive"),
     ("ratio", "black blackdot double"),
@@ -74,6 +74,7 @@ const MEANINGS: [(&str, &str); 19] = [
     ("anti-king", "king kingmove kingsmove touchless"),
     ("regions", "jigsaw irregular squiggly"),
     ("box", "size block"),
+    ("overlap", "samurai gattai twodoku butterfly flower sohei windmill shogun sumo"),
 ];
 
 /// Our word for what others call `word`.
@@ -95,14 +96,16 @@ pub(super) fn rule_names() -> impl Iterator<Item = &'static str> + Clone {
 
 /// The message for a word after `# sudoku` that is not understood.
 pub(super) fn unknown_word(word: &str) -> String {
-    if is_setting(&format!("{word}=")) {
+    if is_setting(&format!("{word}=")) || Canvas::KEYS.contains(&word) {
         return format!("the setting {word} needs a value, as in {word}=...");
     }
     if MarkingKind::from_key(word).is_some() {
         return format!("the marking {word} needs a \"# sudoku\" line of its own");
     }
-    let known =
-        rule_names().chain(MarkingKind::every().map(MarkingKind::key)).chain(Settings::KEYS);
+    let known = rule_names()
+        .chain(MarkingKind::every().map(MarkingKind::key))
+        .chain(Settings::KEYS)
+        .chain(Canvas::KEYS);
     let refusal = unknown("rule, marking or setting", word, known);
     format!("{refusal} A remark must not start with \"# sudoku\"")
 }

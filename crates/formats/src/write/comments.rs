@@ -92,9 +92,9 @@ pub(super) fn settings(shape: &Shape, symbols: Option<&Symbols>, out: &mut Vec<u
         rules: Some(shape.rules()).filter(|&rules| rules != Rules::CLASSIC),
         regions: shape.regions().cloned(),
         symbols: symbols.cloned(),
+        canvas: shape.canvas().clone(),
     };
-    let canvas = shape.canvas().settings().into_iter().map(|(key, text)| format!(" {key}={text}"));
-    out.extend(format!("{settings}{}\n", canvas.collect::<String>()).bytes());
+    out.extend(format!("{settings}\n").bytes());
 }
 
 pub(super) fn markings<'a>(

@@ -227,19 +227,29 @@ impl Request {
     }
 
     fn shape(&self, told: &ReadOptions) -> Result<Shape, Failure> {
+        let shape = match (told.canvas.shape, &told.canvas.values, self.k.or(self.size)) {
+            (Some(_), ..) | (_, Some(_), None) => {
+                Shape::on_canvas(told.canvas.clone(), told.box_shape)?
+            }
+            _ => Shape::on_canvas(told.canvas.clone(), Some(self.box_shape(told)?))?,
+        };
+        check_alphabet(told, shape.size())?;
+        let shape = shape.with_rules(told.rules.unwrap_or_default());
+        let shape = told.regions.iter().cloned().try_fold(shape, Shape::with_regions)?;
+        Ok(shape.with_grids(told.grids.unwrap_or(1))?)
+    }
+
+    /// The box of a square grid.
+    fn box_shape(&self, told: &ReadOptions) -> Result<BoxShape, Failure> {
         let size = self.size.or(told.regions.as_ref().map(Regions::size)).unwrap_or(DEFAULT_SIZE);
-        let box_shape = match (self.k, told.box_shape) {
+        Ok(match (self.k, told.box_shape) {
             (Some(k), _) => BoxShape::new(k, k)?,
             (_, Some(given)) if self.size.is_none_or(|size| size == given.size()) => given,
             (_, Some(given)) => {
                 return Err(format!("--box {given} makes size {}, not {size}", given.size()).into());
             }
             (None, None) => BoxShape::squarest(size)?,
-        };
-        check_alphabet(told, box_shape.size())?;
-        let shape = Shape::new(box_shape).with_rules(told.rules.unwrap_or_default());
-        let shape = told.regions.iter().cloned().try_fold(shape, Shape::with_regions)?;
-        Ok(shape.with_grids(told.grids.unwrap_or(1))?)
+        })
     }
 }
 

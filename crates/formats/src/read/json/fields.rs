@@ -1,7 +1,7 @@
 //! What the other fields of an object say about its puzzles. A field that may state a rule is obeyed
 //! or refused by name; ids, dates, ratings and the like pass.
 
-use sudoku_puzzle::Rules;
+use sudoku_puzzle::{Canvas, Rules};
 
 use super::node::Node;
 use crate::{
@@ -14,8 +14,9 @@ use crate::{
     settings::Settings,
 };
 
-/// The newest `version` that is read. It added `markings`, and cells without a region.
-const NEWEST: f64 = 2.0;
+/// The newest `version` that is read. Version 2 added `markings` and cells without a region, and
+/// version 3 canvases.
+const NEWEST: f64 = 3.0;
 
 /// Words in a key that suggest a rule only where the value is a list.
 const LIST_WORDS: [&str; 9] =
@@ -114,7 +115,32 @@ pub(super) fn may_be_rule(key: &str) -> bool {
 pub(super) fn describes(key: &str, value: &Node) -> bool {
     let is_count = matches!(value, Node::Number(_));
     (Settings::KEYS.contains(&key) && (key != "grids" || is_count))
-        || ["markings", "title", "name"].contains(&key)
+        || ["markings", "title", "name", "helper_values"].contains(&key)
+}
+
+/// Whether a field of `object` is a setting of its canvas. To other programs, a square `shape` or
+/// a number of `values` may be the box.
+fn is_of_canvas(object: &Node, key: &str, value: &Node) -> bool {
+    let (mut canvas, Node::Text(_, text)) = (Canvas::default(), value) else { return false };
+    let is_ours = || object.get("version").is_some_and(|it| matches!(*it, Node::Number(NEWEST)));
+    Canvas::KEYS.contains(&key)
+        && canvas.set(key, text).is_ok()
+        && (is_ours()
+            || (canvas.shape.is_none_or(|(rows, columns)| rows != columns)
+                && canvas.values.is_none_or(|it| *it.start() != 1 || text.contains('-'))))
+}
+
+/// The canvas that `object` states, and its box, which have to be known before its cells are read.
+pub(super) fn canvas(object: &Node) -> Settings {
+    let mut settings = Settings::default();
+    for key in Canvas::KEYS.into_iter().chain(["box"]) {
+        let value = object.get(key).filter(|value| {
+            is_of_canvas(object, key, value) || (key == "box" && settings.has_canvas())
+        });
+        // A fault is reported with the other fields.
+        _ = value.map(|value| setting(&mut settings, key, value, false));
+    }
+    settings
 }
 
 /// What `fields` of `object` say.
@@ -124,10 +150,12 @@ pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
     let is_answer = version.is_some() && object.get("verdict").is_some();
     // Other programs have versions of their own, such as 1.5 or "3".
     let is_unknown = |version: f64, value: &Node| match object.get("grids") {
-        Some(_) => version != 1.0 && version != NEWEST,
-        None => matches!(value, Node::Number(_)) && version > NEWEST && version.fract() == 0.0,
+        Some(_) => ![1.0, 2.0, NEWEST].contains(&version),
+        None if version == NEWEST && canvas(object).has_canvas() => false,
+        None => matches!(value, Node::Number(_)) && version >= NEWEST && version.fract() == 0.0,
     };
     let (mut notes, mut sides) = (Notes::default(), [None, None]);
+    notes.settings.canvas = canvas(object).canvas;
     for &(line, ref key, ref value) in fields.iter().copied() {
         let lower = key.to_lowercase();
         let text = || value.scalar().filter(|text| !text.is_empty());
@@ -137,9 +165,20 @@ pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
             (_, Node::List(_, items)) if items.is_empty() => {}
             ("version", _) if version.is_some_and(|it| is_unknown(it, value)) => {
                 let found = text().unwrap_or_default();
-                notes.refuse(line, format!("this is version {found}; only 1 and 2 can be read"));
+                notes.refuse(line, format!("this is version {found}; only 1 to 3 can be read, and 3 has its cells under \"grids\""));
             }
-            ("marked" | "helper_values" | "found_regions" | "version" | "size" | "id", _) => {}
+            ("marked" | "version" | "size" | "id", _) => {}
+            _ if is_of_canvas(object, key, value) => {}
+            ("overlap", Node::Text(_, name)) => notes.obey(line, &format!("overlap={name}")),
+            ("shape" | "values" | "helpers", Node::Text(_, text)) if version == Some(NEWEST) => {
+                notes.obey(line, &format!("{lower}={text}"));
+            }
+            ("helper_values", Node::Object(_, groups)) => {
+                for (line, name, values) in groups {
+                    let values = scalars(values).unwrap_or_default().join(" ").replace("null", ".");
+                    notes.obey(*line, &format!("helper {name} {values}"));
+                }
+            }
             ("rules", Node::Text(_, rules)) if &**rules == "classic" => {}
             ("title" | "name", _) => notes.title = text().map(|it| it.chars().take(200).collect()),
             ("author", _) => notes.author = text(),
@@ -158,7 +197,7 @@ pub(super) fn notes(object: &Node, fields: &[&(usize, String, Node)]) -> Notes {
             }
             _ if describes(&lower, value) && lower != "rules" => {
                 notes.first_rule.get_or_insert(line);
-                let outcome = setting(&mut notes.settings, &lower, value, version == Some(NEWEST));
+                let outcome = setting(&mut notes.settings, &lower, value, version >= Some(2.0));
                 outcome.unwrap_or_else(|cause| notes.refuse(line, cause));
             }
             _ => {
@@ -191,6 +230,11 @@ fn setting(
     match (key, value) {
         ("box", Node::Number(side)) => settings.set(key, &format!("{side}x{side}")),
         ("box", _) => settings.set(key, &parts.join("x")),
+        ("regions", _) if settings.has_canvas() => {
+            let labels =
+                parts.iter().filter(|&it| it != "null").map(|it| if it == "0" { "." } else { it });
+            settings.set(key, &labels.collect::<Vec<_>>().join(","))
+        }
         ("regions", _) if parts.iter().all(|row| row.chars().count() == parts.len()) => {
             settings.set(key, &parts.concat())
         }

@@ -7,6 +7,7 @@ use crate::{
     error::{Refusal, counted},
     fpuzzles,
     read::{
+        canvas, listed,
         raw_puzzle::{Body, RawPuzzle, Spelling, no_cell},
         text::{raw_of_string, stands_alone},
     },
@@ -43,7 +44,8 @@ pub(super) fn puzzles(node: &Node, flags: &Settings) -> Vec<RawPuzzle> {
 
 /// The same. Unless a puzzle `is_expected` here, what is no proper grid is some other data.
 fn within(node: &Node, is_expected: bool, flags: &Settings) -> Vec<RawPuzzle> {
-    let is_grid = |raw: &RawPuzzle| raw.body.as_ref().is_ok_and(|body| body.size >= 4);
+    let is_grid =
+        |raw: &RawPuzzle| raw.body.as_ref().is_ok_and(|body| body.size >= 4 || flags.has_canvas());
     let single = |raw: RawPuzzle| Vec::from_iter(Some(raw).filter(|it| is_expected || is_grid(it)));
     match node {
         Node::Object(line, _) => in_object(*line, node, flags),
@@ -95,6 +97,7 @@ fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<RawPuzzle> {
     {
         return vec![RawPuzzle::refused(Refusal::placeholder(line, word))];
     }
+    let flags = &flags.or(&fields::canvas(object));
     for wanted in [Rank::Puzzle, Rank::Unknown, Rank::Solution] {
         let (mut raw_puzzles, mut others, mut linked) = (Vec::new(), Vec::new(), 0);
         for field @ (_, key, value) in all {
@@ -117,7 +120,8 @@ fn in_object(line: usize, object: &Node, flags: &Settings) -> Vec<RawPuzzle> {
         let mut notes = fields::notes(object, &others);
         let is_ours = matches!(object.get("version"), Some(Node::Number(_))) && linked > 0;
         // Other programs list unrelated puzzles under `grids` too.
-        if linked == 2 || (linked > 2 && (is_ours || notes.first_rule.is_some())) {
+        let is_listed = raw_puzzles.iter().all(|raw| listed::stated(raw, flags).is_some());
+        if !is_listed && (linked == 2 || (linked > 2 && (is_ours || notes.first_rule.is_some()))) {
             let mut grids = std::mem::take(&mut raw_puzzles).into_iter();
             raw_puzzles.extend(grids.next());
             grids.for_each(|grid| raw_puzzles[0].join(grid));
@@ -157,7 +161,12 @@ fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<RawPuzzle> 
     let is_flat =
         |item: &Node| item.items().is_some_and(|row| row.iter().all(|it| cell(it).is_some()));
     if most(&|item| cell(item).is_some()) {
-        let size = flat_size(items.len());
+        let size = flat_size(items.len()).filter(|_| !flags.has_canvas());
+        if size.is_none()
+            && let Some(raw) = on_canvas(&[(line, items)], flags)
+        {
+            return Some(raw);
+        }
         let no_grid = || format!("this array of {} is no grid", counted(items.len(), "cell"));
         let raw = size.map(|size| grid(line, items.chunks(size).map(|row| (line, row)), flags));
         Some(raw.unwrap_or_else(|| RawPuzzle::refused(Refusal::new(line, no_grid()))))
@@ -172,7 +181,13 @@ fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<RawPuzzle> 
             Node::List(line, row) => (*line, &row[..]),
             other => (line, std::slice::from_ref(other)),
         });
-        (!items.iter().take(3).any(is_whole)).then(|| grid(line, rows, flags))
+        let is_batch = items.iter().take(3).any(is_whole);
+        let square = (!is_batch).then(|| grid(line, rows.clone(), flags));
+        let is_listed = |raw: &RawPuzzle| listed::stated(raw, flags).is_some();
+        match &square {
+            Some(raw) if raw.body.is_ok() && (!flags.has_canvas() || is_listed(raw)) => square,
+            _ => on_canvas(&Vec::from_iter(rows), flags).or(square),
+        }
     } else if most(&|item| matches!(item, Node::Text(..))) {
         let rows: Vec<String> = items.iter().filter_map(Node::scalar).collect();
         let is_whole = |text: &String| {
@@ -185,6 +200,23 @@ fn one_grid(line: usize, items: &[Node], flags: &Settings) -> Option<RawPuzzle> 
         (!rows.iter().any(is_whole)).then(|| of_string(line, &rows.join("\n"), flags))
     } else {
         None
+    }
+}
+
+/// The puzzle that `rows` are on the canvas of the `flags`, or else on an overlap that they fit.
+fn on_canvas(rows: &[(usize, &[Node])], flags: &Settings) -> Option<RawPuzzle> {
+    let cells = |&(line, row): &(usize, &[Node])| {
+        Some((line, row.iter().map(cell).collect::<Option<_>>()?))
+    };
+    let rows: Vec<canvas::Cells> = rows.iter().map(cells).collect::<Option<_>>()?;
+    match flags.has_canvas() {
+        true => {
+            let shapes = canvas::stated(flags).map_err(|cause| Refusal::new(rows[0].0, cause));
+            let raw = shapes
+                .and_then(|shapes| canvas::on_stated(&rows, &shapes, flags.grids, Format::Json));
+            Some(raw.unwrap_or_else(RawPuzzle::refused))
+        }
+        false => canvas::recognise(&rows, flags, Format::Json, None),
     }
 }
 

@@ -13,13 +13,47 @@ use super::{
 };
 use crate::{error::Refusal, read::raw_puzzle::RawPuzzle};
 
+/// The most sections of a file of Interactive Sudoku Solver: clues, a map, cages, and items.
+const SECTIONS: usize = 4;
+
+/// `cut` with all the rest, if the text is items of Interactive Sudoku Solver that have no clues,
+/// and the grids that they are about.
+pub(super) fn with_sections(cutter: &mut Cutter<'_>, cut: Cut, hints: &Hints) -> Cut {
+    let (mut lines, mut length, base) = (Vec::new(), cut.length, cutter.hints.clone());
+    while !cutter.past.has_pieces
+        && hints.settings.grids.is_none()
+        && cutter.window.is_at_hand(length, cutter.input)
+        && let Some(next) = cutter.sequel(length, &base)
+    {
+        lines.extend(next.lines.iter().cloned());
+        length += 1;
+        if length > SECTIONS {
+            return cut;
+        }
+    }
+    let rows = || cut.lines.iter().chain(&lines).filter(|line| line.is_row());
+    let items = || rows().filter(|line| layouts::is_iss(&line.text));
+    if items().next().is_none()
+        || items().count() == rows().count()
+        || items().any(|it| it.text.contains(".~"))
+        || lines.is_empty()
+    {
+        return cut;
+    }
+    let lines = [&cut.lines[..], &lines].concat();
+    let raw = layouts::iss_puzzle(&lines);
+    if raw.body.is_ok() { Cut { length, lines, attempt: Ok(Reading::new(raw)) } } else { cut }
+}
+
 /// `cut` with the paragraphs below it, if they and it are clues and their annex.
 pub(super) fn with_annex(cutter: &mut Cutter<'_>, mut cut: Cut, hints: &Hints) -> Cut {
     let rows: Vec<&Line> = cut.lines.iter().filter(|line| line.kind == Kind::Row).collect();
-    let map = Map::in_rows(&rows).filter(|_| hints.settings.regions.is_none());
+    let map = Map::in_rows(&rows)
+        .filter(|_| hints.settings.regions.is_none() && !hints.settings.has_canvas());
     let size = map.as_ref().map(|map| map.size).or(outline(&cut.attempt).1).unwrap_or(0);
     let is_expected = cutter.past.has_annexes;
     let may_follow = match map {
+        _ if hints.settings.has_canvas() => false,
         // A map below a puzzle that has been answered is that puzzle's, not the next one's.
         Some(_) => is_expected || !cutter.past.has_pieces,
         None if hints.settings.grids.is_some_and(|grids| grids > 1) => false,
@@ -70,7 +104,7 @@ pub(super) fn with_annex(cutter: &mut Cutter<'_>, mut cut: Cut, hints: &Hints) -
         (Some(Err(cause)), attempt) if cause == cages::REFUSAL => {
             *attempt = refused(&cut.lines[0], &cause)
         }
-        (Some(_), Ok(Reading { raw, .. })) => {
+        (Some(Ok(_)), Ok(Reading { raw, .. })) => {
             let text =
                 "this looks like a map of regions, but is taken for clues; give it with --regions";
             raw.notes.remark("map", raw.line, text);

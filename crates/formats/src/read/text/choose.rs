@@ -35,13 +35,13 @@ pub(super) fn choose(attempts: Vec<Attempt>, hints: &Hints) -> Option<Attempt> {
     let Some(mut best) = readings.next() else {
         let mut misfit = misfits.into_iter().min_by_key(|misfit| misfit.flaws)?;
         let whole = rivals.iter().find(|rival| Merit::of(rival, hints).is_sound());
-        misfit.remark = whole.and_then(|whole| {
+        misfit.remark = misfit.remark.or(whole.and_then(|whole| {
             let text = format!(
                 "empty rows are taken to part two puzzles; for one, give --range {}",
                 range(whole)?
             );
             Some(Aside::new("place", whole.raw.line, text))
-        });
+        }));
         return Some(Err(misfit));
     };
     if let Some(other) = readings.find(|other| differ(&best, other)) {
@@ -133,9 +133,9 @@ fn survives(rival: &Reading, best: &Reading, hints: &Hints) -> bool {
     let (merit, best_merit) = (Merit::of(rival, hints), Merit::of(best, hints));
     let given = |merit: &Merit| (merit.soundness.has_given_size, merit.soundness.has_given_format);
     let (clues, values) = count_clues(&ours.cells);
-    // A square with every value and as many clues as a proper puzzle has leaves no room for a
+    // A square with as many values and clues as a proper puzzle has leaves no room for a
     // size that is seldom used.
-    let is_proper = values == ours.size && clues + 1 >= 2 * ours.size;
+    let is_proper = values + 1 >= ours.size && clues + 1 >= 2 * ours.size;
     if is_proper && best_merit.likelihood.0 && !merit.likelihood.0 {
         return false;
     }
@@ -144,6 +144,8 @@ fn survives(rival: &Reading, best: &Reading, hints: &Hints) -> bool {
     let is_plausible = match rival.labelled_axes < best.labelled_axes {
         // Labels settle the size and the place, unless they may be a row or a column of clues.
         true => theirs.size == ours.size && count_clues(&theirs.cells).0 > clues,
+        // Rows that are complete as they stand have no labels among their clues.
+        false if best.fields.is_none() && count_clues(&theirs.cells).0 < clues => false,
         false => merit.likelihood.1 == Reverse(0) || share.powi(clues as i32) >= LEAST_CHANCE,
     };
     differ(best, rival) && merit.is_sound() && given(&merit) >= given(&best_merit) && is_plausible

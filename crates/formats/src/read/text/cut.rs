@@ -18,7 +18,7 @@ use super::{
     margins::column_labels,
     paragraph::{End, Paragraph, Preface},
     reading::{Attempt, Hints, outline},
-    samurai, seams,
+    seams,
     window::Window,
 };
 
@@ -80,6 +80,7 @@ impl Cutter<'_> {
                 .filter(|_| first.puzzle.is_none());
             if header.is_none() {
                 cut = self.with_bands(cut, &hints);
+                cut = annex::with_sections(self, cut, &hints);
                 cut = annex::with_annex(self, cut, &hints);
             }
             let mut paragraphs = self.window.held.drain(..cut.length);
@@ -166,7 +167,7 @@ impl Cutter<'_> {
             }
             let is_band = match (width, its_width) {
                 _ if alone.is_ok() => false,
-                _ if total <= samurai::SIDE && samurai::starts(&best.lines) => true,
+                _ if total < FEW_ROWS && layouts::begins_overlap(&best.lines) => true,
                 (Some(size), Some(width)) => {
                     let is_closer = total.abs_diff(size) < size.saturating_sub(rows);
                     let ends_pair = is_damaged && total == 2 * size;
@@ -228,5 +229,5 @@ fn lacks_rows(cut: &Cut, rows: usize, width: Option<usize>) -> bool {
     let is_short = |width: usize| rows < 2 * width.max(4) && (rows != width || width < 4);
     is_spare(cut)
         || width.is_none_or(|width| width <= MAX_SIZE && is_short(width))
-        || (rows < samurai::SIDE && samurai::starts(&cut.lines))
+        || layouts::begins_overlap(&cut.lines)
 }

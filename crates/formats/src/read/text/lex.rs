@@ -183,6 +183,14 @@ fn puzzle(line: &mut Line, above: &[Line], last: Option<usize>, hints: &Hints) -
     if let Some(word) = placeholder(&line.text, hints) {
         return Some(Err(Misfit::new(Refusal::placeholder(line.number, word))));
     }
+    if hints.format != Some(Format::Line)
+        && layouts::is_iss(&line.text)
+        && !line.text.contains("://")
+        && (line.text.contains('~') || hints.settings.symbols.is_none())
+    {
+        line.kind = Kind::Row;
+        return None;
+    }
     // One row above may be a puzzle that was cut short.
     let is_first = (above.len() == 1 || !above.iter().take(8).any(|it| it.kind == Kind::Row))
         && (above.last().is_none_or(|it| it.kind != Kind::Border) || !line.text.contains(is_bar));
@@ -224,7 +232,9 @@ fn placeholder(text: &str, hints: &Hints) -> Option<Placeholder> {
 /// The kind of a line that is no whole puzzle.
 pub(super) fn kind(text: &str, hints: &Hints) -> Kind {
     let closes_list = |end: &str| end.contains([']', '}', ')']) && end.chars().all(is_wrapping);
-    let cells = without_comment(text);
+    // On a canvas, `#` may be a hole in any row.
+    let cells = Cow::from(without_comment(text));
+    let cells = &if hints.settings.has_canvas() { cells.replace('#', ".").into() } else { cells };
     if is_border(text) {
         Kind::Border
     } else if text.trim_matches(is_wrapping).trim().is_empty()

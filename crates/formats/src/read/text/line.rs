@@ -144,14 +144,23 @@ pub(super) fn lists_candidates(text: &str) -> bool {
     words(text).nth(3).is_some() && words(text).all(ascends)
 }
 
-/// Whether `#` stands among the cells of `text` for the empty ones, and so starts no comment.
+/// Whether `#` stands among the cells of `text` for the empty ones or for holes, and so starts no comment.
 pub(super) fn has_hash_for_empty(text: &str) -> bool {
     let are_cells = || words(text).all(|word| word.len() <= 2 && word != "0" && word != "##");
     let are_groups =
         || words(text).all(|word| Some(word.len()) == words(text).next().map(str::len));
-    symbols(text).all(|c| c == '#' || c.is_ascii_digit() || c.is_ascii_uppercase())
+    // The narrowest overlap with holes has 15 columns, and its holes are whole boxes.
+    let are_holes = || {
+        let all: String = symbols(text).take(64).collect();
+        all.len() >= 15
+            && all.contains("###")
+            && all.contains(['.', '0'])
+            && all.chars().all(|c| "#.".contains(c) || c.is_ascii_digit())
+    };
+    let are_empty = symbols(text).all(|c| c == '#' || c.is_ascii_digit() || c.is_ascii_uppercase())
         && symbols(text).nth(3).is_some()
-        && (are_cells() || (are_groups() && !text.contains('0')))
+        && (are_cells() || (are_groups() && !text.contains('0')));
+    are_empty || are_holes()
 }
 
 /// `text` up to a comment that follows it, or to the dots with which MATLAB continues a line.

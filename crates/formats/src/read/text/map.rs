@@ -34,7 +34,9 @@ impl Map {
         let is_patch =
             |it: &[&str]| it.len() <= size + 2 && it[0].chars().all(char::is_alphanumeric);
         patches().all(is_patch).then_some(())?;
-        let regions = match patches().count() > size + 1 {
+        // One label more than the regions have is the 0 of clues that clash.
+        (patches().count() != size + 1).then_some(())?;
+        let regions = match patches().count() > size {
             true => Err(cages::REFUSAL.to_owned()),
             false => {
                 Regions::from_labels(labels).map_err(|it| format!("in the map of regions, {it}"))

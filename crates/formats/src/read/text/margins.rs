@@ -61,7 +61,10 @@ impl Inner<'_> {
         let is_padded = first.kind != Kind::Header
             && first.text[text.len()..].contains(is_delimiter)
             && !text.split(is_delimiter).any(str::is_empty);
-        let numbers = header::numbers(text).filter(|_| first.kind == Kind::Header || is_padded)?;
+        // A single letter names the grid, as in a list of those of a samurai.
+        let name = matches!(text.as_bytes(), [b'A'..=b'Z']).then(Vec::new);
+        let numbers =
+            header::numbers(text).filter(|_| first.kind == Kind::Header || is_padded).or(name)?;
         let longest = rest.iter().map(|line| line.text.trim_matches(' ').len()).max()?;
         (is_padded || text.trim().len() * 4 <= longest * 3).then(|| Self {
             lines: rest.to_vec().into(),

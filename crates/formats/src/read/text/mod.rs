@@ -23,7 +23,6 @@ mod paragraph;
 mod prose;
 mod reading;
 mod row;
-pub(super) mod samurai;
 mod seams;
 mod sheet;
 mod table;
@@ -85,6 +84,11 @@ impl Text {
         self.window.is_amid_lines()
     }
 
+    /// Whether more can be read without waiting.
+    pub(super) fn has_more_at_hand(&self, input: &dyn Input) -> bool {
+        self.window.is_at_hand(0, input)
+    }
+
     /// The next puzzle, unless the text ends first.
     pub(super) fn next(&mut self, input: &mut dyn Input) -> Option<RawPuzzle> {
         let hints = self.flags.or(&self.linked.1);
@@ -127,7 +131,9 @@ impl Text {
         notes.title = notes.title.or(title.filter(|_| self.has_titles));
         header.extend(attempt.iter_mut().flat_map(|reading| take(&mut reading.header)));
         let mut raw = into_raw(attempt);
-        if let Ok(body) = &mut raw.body {
+        if let Ok(body) = &mut raw.body
+            && !raw.notes.settings.has_canvas()
+        {
             match header::meaning(&header, body.size) {
                 Meaning::Box(box_shape) => self.header_box = Some(box_shape),
                 Meaning::Size => self.header_box = None,

@@ -68,18 +68,20 @@ pub(super) struct Paragraph {
     /// Whether a puzzle on one line stands right above it and its gap.
     pub(super) is_after_line: bool,
     bytes: usize,
+    spanning: Option<usize>,
 }
 
 impl Paragraph {
     /// A paragraph of `lines` that were cut from a longer one.
     pub(super) fn of(lines: Vec<Line>) -> Self {
         let bytes = lines.iter().map(weight).sum();
-        Self { lines, bytes, end: End::Gap, ..Self::default() }
+        let spanning = lines.first().and_then(|first| layouts::spanning(&first.text));
+        Self { lines, bytes, spanning, end: End::Gap, ..Self::default() }
     }
 
     /// Whether it is in a notation in which blank lines and remarks end nothing.
     fn spans_gaps(&self) -> bool {
-        self.lines.first().is_some_and(|first| layouts::spans_gaps(&first.text))
+        self.spanning.is_some()
     }
 
     /// Whether it takes another line.
@@ -93,7 +95,12 @@ impl Paragraph {
     pub(super) fn push(&mut self, line: Line, role: Role) -> Option<(Line, Role)> {
         let (is_empty, spans_gaps) = (self.lines.is_empty(), self.spans_gaps());
         match role {
-            Role::Comment if is_empty || spans_gaps => {
+            // A title is the next puzzle's.
+            Role::Comment
+                if is_empty
+                    || (spans_gaps
+                        && !line.comment.as_ref().is_some_and(|it| it.contains("title:"))) =>
+            {
                 line.comment.iter().for_each(|it| self.preface.notes.read_comment(line.number, it));
                 self.is_after_line &= !self.gap.is_empty();
             }
@@ -102,7 +109,8 @@ impl Paragraph {
                 (self.lines, self.puzzle, self.end) = (vec![line], Some(attempt), End::Puzzle);
             }
             Role::Gap(_) if spans_gaps => self.add(line),
-            Role::Part if is_empty || spans_gaps == layouts::spans_gaps(&line.text) => {
+            Role::Part if is_empty || self.spanning == layouts::spanning(&line.text) => {
+                self.spanning = layouts::spanning(&line.text);
                 self.add(line)
             }
             _ => {

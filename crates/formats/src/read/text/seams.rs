@@ -23,10 +23,14 @@ pub(super) fn parts(
     hints: &Hints,
     start: bool,
 ) -> Vec<Paragraph> {
+    // The top of a samurai looks like two frames, and the rows of a canvas like anything.
+    if attempt.as_ref().is_ok_and(|it| it.raw.notes.settings.has_canvas()) {
+        return Vec::new();
+    }
     if let Some(frames) = side_by_side(lines) {
         return frames.into_iter().map(Paragraph::of).collect();
     }
-    if start && is_batch(lines, attempt, hints) {
+    if start && !hints.settings.has_canvas() && is_batch(lines, attempt, hints) {
         let size = outline(attempt).1.and_then(|width| hints.size_of(width)).unwrap_or(0);
         let first = lines.iter().find(|line| line.kind == Kind::Row).map_or(0, |line| line.number);
         let part = |line: &Line| {

@@ -1,9 +1,9 @@
-//! Links: to f-puzzles or SudokuPad, to editors whose links are not read, and to any site that
-//! takes the cells as one parameter.
+//! Links: to f-puzzles, SudokuPad or Interactive Sudoku Solver, to editors whose links are not
+//! read, and to any site that takes the cells as one parameter.
 
 use percent_encoding::percent_decode_str;
 
-use super::word;
+use super::{iss, word};
 use crate::{
     error::{Refusal, quote},
     fpuzzles,
@@ -62,6 +62,15 @@ pub(super) fn read(line: &Line, hints: &Hints) -> Vec<Attempt> {
     };
     if let Some((_, name, _, way_out)) = EDITORS.iter().find(is_editor) {
         return refused(format!("a link of {name} cannot be read: {way_out}"));
+    }
+    let parameter = |key| link.split(['?', '&']).skip(1).find_map(|it| it.strip_prefix(key));
+    if let Some(form) =
+        parameter("q=").map(|it| it.split('#').next().unwrap_or(it).replace('+', " "))
+    {
+        let text = percent_decode_str(&form).decode_utf8_lossy();
+        if site.contains("interactive-sudoku-solver") || iss::signs(&text) {
+            return vec![Ok(Reading::new(iss::of_text(line.number, &text)))];
+        }
     }
     let link = percent_decode_str(link).decode_utf8_lossy();
     let is_cells = |part: &&str| {

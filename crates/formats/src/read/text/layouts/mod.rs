@@ -4,12 +4,14 @@
 mod bars;
 mod candidate_grid;
 mod candidate_line;
+mod canvas;
 mod cell_list;
 mod characters;
 mod columns;
 mod delimited;
 mod facts;
 mod hodoku;
+mod iss;
 mod killer_arrows;
 mod killer_jsudoku;
 mod latex;
@@ -23,15 +25,18 @@ mod words;
 
 use std::slice;
 
+pub(super) use self::{
+    canvas::is_begun as begins_overlap,
+    iss::{puzzle as iss_puzzle, signs as is_iss},
+};
 use super::{
     annex, cages,
     choose::choose,
     line::Line,
     margins::inners,
     reading::{Attempt, Hints, Misfit},
-    samurai,
 };
-use crate::error::Refusal;
+use crate::{error::Refusal, read::listed};
 
 type ReadLine = fn(&Line, &Hints) -> Vec<Attempt>;
 type ReadRows = fn(&[Line], &Hints) -> Vec<Attempt>;
@@ -39,7 +44,8 @@ type ReadRows = fn(&[Line], &Hints) -> Vec<Attempt>;
 type Signature = fn(&str) -> bool;
 
 /// Layouts of one line that are known at sight. If one makes an attempt, no other is asked.
-const SIGNED_LINES: [ReadLine; 8] = [
+const SIGNED_LINES: [ReadLine; 9] = [
+    iss::read_line,
     puzz_link::read,
     link::read,
     hodoku::read,
@@ -50,8 +56,12 @@ const SIGNED_LINES: [ReadLine; 8] = [
     matrix::read_line,
 ];
 /// The same for several lines.
-const SIGNED_ROWS: [(Signature, ReadRows); 3] =
-    [(facts::signs, facts::read), (latex::signs, latex::read), (matrix::signs, matrix::read)];
+const SIGNED_ROWS: [(Signature, ReadRows); 4] = [
+    (iss::signs, iss::read),
+    (facts::signs, facts::read),
+    (latex::signs, latex::read),
+    (matrix::signs, matrix::read),
+];
 /// The layouts that compete for all other rows.
 const PLAIN_ROWS: [ReadRows; 6] = [
     delimited::read,
@@ -67,28 +77,49 @@ pub(super) fn is_signed(text: &str) -> bool {
     SIGNED_ROWS.iter().any(|(signs, _)| signs(text))
 }
 
-/// Whether `text` is in a layout in which blank lines and remarks do not end a puzzle.
-pub(super) fn spans_gaps(text: &str) -> bool {
-    facts::signs(text)
+/// Which of the layouts in which blank lines and remarks do not end a puzzle `text` is in.
+pub(super) fn spanning(text: &str) -> Option<usize> {
+    [facts::signs, iss::signs].iter().position(|signs| signs(text))
 }
 
 /// The puzzle on `line`, if the line leaves no doubt that it is one. Below a row, which it
 /// `is_first` not, cells that are set apart are another row.
 pub(super) fn read_line(line: &Line, is_first: bool, hints: &Hints) -> Option<Attempt> {
     let mut signed = SIGNED_LINES.iter().map(|read| read(line, hints));
-    let attempts = signed.find(|attempts| !attempts.is_empty()).unwrap_or_else(|| {
+    if let Some(attempts) = signed.find(|attempts| !attempts.is_empty()) {
+        return choose(attempts, hints);
+    }
+    let square = || {
         let mut attempts = word::read(line, hints);
         if is_first && attempts.is_empty() && !is_signed(&line.text) {
             attempts = cell_list::read(line, hints);
         }
-        attempts
-    });
-    choose(attempts, hints)
+        choose(attempts, hints)
+    };
+    if hints.settings.has_canvas() {
+        is_first.then_some(())?;
+        return canvas::read_line(line, hints)
+            .or_else(|| square().filter(|it| is_listed(it, 9, hints)));
+    }
+    match square() {
+        Some(Err(misfit)) => canvas::read_line(line, hints).or(Some(Err(misfit))),
+        found => found,
+    }
+}
+
+/// Whether `attempt` is one grid, of the `least` size or more, of an overlap that lists them.
+fn is_listed(attempt: &Attempt, least: usize, hints: &Hints) -> bool {
+    let body = attempt
+        .as_ref()
+        .ok()
+        .and_then(|it| listed::stated(&it.raw, &hints.settings).and(it.body()));
+    body.is_some_and(|body| body.size >= least)
 }
 
 /// The puzzle in `lines`, or why they are not one.
 pub(super) fn read_rows(lines: &[Line], hints: &Hints) -> Attempt {
-    annex::read(lines, hints).unwrap_or_else(|| match read_plain(lines, hints) {
+    let with_annex = (!hints.settings.has_canvas()).then(|| annex::read(lines, hints)).flatten();
+    with_annex.unwrap_or_else(|| match read_plain(lines, hints) {
         Err(misfit) if misfit.flaws > 0 && cages::is_list(lines) => {
             annex::refused(&lines[0], cages::REFUSAL)
         }
@@ -98,6 +129,26 @@ pub(super) fn read_rows(lines: &[Line], hints: &Hints) -> Attempt {
 
 /// The same for lines that have nothing but clues.
 pub(super) fn read_plain(lines: &[Line], hints: &Hints) -> Attempt {
+    let is_read = |attempts: &[Attempt]| attempts.iter().flatten().any(|it| !it.is_far_fetched);
+    let on_canvas = || within_margins(lines, &[canvas::read], hints);
+    let attempts =
+        if hints.settings.has_canvas() && !lines.iter().any(|line| iss::signs(&line.text)) {
+            let whole = on_canvas();
+            let part = (!is_read(&whole)).then(|| square(lines, hints));
+            part.filter(|part| whole.is_empty() || part.iter().any(|it| is_listed(it, 1, hints)))
+                .unwrap_or(whole)
+        } else {
+            let square = square(lines, hints);
+            (!is_read(&square)).then(on_canvas).filter(|overlap| is_read(overlap)).unwrap_or(square)
+        };
+    choose(attempts, hints).unwrap_or_else(|| {
+        let refusal = Refusal::new(lines[0].number, "this is not a puzzle");
+        Err(Misfit { is_void: !lines.iter().any(Line::is_row), ..Misfit::new(refusal) })
+    })
+}
+
+/// What the layouts of square grids make of `lines`.
+fn square(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     let signed = SIGNED_ROWS.iter().filter(|(signs, _)| lines.iter().any(|line| signs(&line.text)));
     let mut attempts = signed
         .map(|(_, read)| within_margins(lines, slice::from_ref(read), hints))
@@ -106,13 +157,7 @@ pub(super) fn read_plain(lines: &[Line], hints: &Hints) -> Attempt {
     if attempts.iter().all(Result::is_err) {
         attempts.splice(..0, triples::read(lines, hints));
     }
-    if attempts.iter().all(Result::is_err) && samurai::is_drawn(lines) {
-        attempts = vec![Err(Misfit::new(Refusal::new(lines[0].number, samurai::REFUSAL)))];
-    }
-    choose(attempts, hints).unwrap_or_else(|| {
-        let refusal = Refusal::new(lines[0].number, "this is not a puzzle");
-        Err(Misfit { is_void: !lines.iter().any(Line::is_row), ..Misfit::new(refusal) })
-    })
+    attempts
 }
 
 /// What `layouts` make of `lines`, with and without what may be their margins.

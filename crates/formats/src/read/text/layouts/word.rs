@@ -19,6 +19,8 @@ use crate::{
 
 /// The longest row of digits and letters. A longer word can only be a whole puzzle.
 const LONGEST_ROW: usize = 36;
+/// The columns of the widest overlap, which is the one row that is longer.
+const SHOGUN: usize = 45;
 /// How far into a table the puzzle is looked for.
 const MOST_FIELDS: usize = 32;
 
@@ -108,7 +110,7 @@ fn is_grid(field: &str, is_alone: bool, hints: &Hints) -> bool {
                 .all(|c| Token::of(c).is_some() || (Some(c) == sign && c != '/' && c != '\\'))
                 && sign.is_none_or(|sign| field.matches(sign).count() * 8 > length)
         };
-        let is_row = hints.settings.size().unwrap_or(list.len()) == length;
+        let is_row = [hints.settings.size().unwrap_or(list.len()), SHOGUN].contains(&length);
         // A puzzle with a few slips is still one, to be refused.
         let is_cells = || field.chars().filter(|&c| is_plain(c)).count() * 4 >= length * 3;
         return !is_row
