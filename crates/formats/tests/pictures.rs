@@ -105,7 +105,7 @@ fn no_number_is_hidden_by_random_markings() {
         matches!(kind.look(), Cage | Dot { .. } | Numeral | Circled | PencilMarks)
     };
     let crowding: Vec<_> = MarkingKind::all().filter(has_number).collect();
-    let all: Vec<_> = MarkingKind::all().collect();
+    let all: Vec<_> = MarkingKind::every().collect();
     for seed in 0..300 {
         let board = board(["2x2", "2x3", "3x3", "3x4"][seed as usize % 4], 1, "classic");
         let (puzzle, mut rng) = (planted(&board, 0.5, seed).0, ChaCha8Rng::seed_from_u64(seed));

@@ -65,6 +65,7 @@ pub(super) fn arrange<'a>(markings: &'a [Marking], shape: &Shape) -> Vec<Placed<
         let is_hidden = match marking.kind().look() {
             Look::Shade(_) => rank > 0 || serial > FURTHER_TINTS.len(),
             Look::PencilMarks => rank > 0,
+            Look::Ring => serial > 0,
             _ => rank >= CROWD,
         };
         let is_in_doubt = is_hidden || !is_usual(marking, shape);
@@ -91,9 +92,12 @@ fn is_usual(marking: &Marking, shape: &Shape) -> bool {
     let is_unbroken = |line: &[Cell]| stretches(line, shape).count() == 1;
     match marking.kind().look() {
         Look::Nowhere => true,
-        Look::Unseen | Look::Rays => false,
+        Look::Unseen => false,
         _ if cells.iter().any(|&cell| is_undrawn(cell, shape)) => false,
-        Look::Cage | Look::NamedCage(_) => is_connected(cells, shape),
+        Look::Cage => is_connected(cells, shape),
+        // The order of its cells may matter, and a player takes them in reading order.
+        Look::NamedCage(_) => is_connected(cells, shape) && cells.is_sorted(),
+        Look::Rays => marking.lists()[1..].iter().all(|arm| arm[0] == cells[0] && is_ray(arm, shape)),
         Look::Shade(_) if second.is_empty() => true,
         Look::Shade(_) => {
             let shifts = first.iter().zip(second).map(|(&a, &b)| shift(a, b, shape));
@@ -117,6 +121,14 @@ fn is_usual(marking: &Marking, shape: &Shape) -> bool {
 fn is_undrawn(cell: Cell, shape: &Shape) -> bool {
     let group = shape.position(cell).grid.checked_sub(shape.grids());
     group.is_some_and(|group| shape.helper_groups()[group].name == FOUND_REGIONS)
+}
+
+/// Whether `cells` run along a row or a column to the edge of the grid.
+fn is_ray(cells: &[Cell], shape: &Shape) -> bool {
+    let [first, second, ..] = *cells else { return false };
+    let [_, down, right] = shift(first, second, shape);
+    let ray = std::iter::successors(Some(first), |&cell| shape.moved(cell, down, right));
+    down.abs() + right.abs() == 1 && ray.eq(cells.iter().copied())
 }
 
 /// The parts of `line` in which each cell touches the next.

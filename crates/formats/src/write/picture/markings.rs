@@ -86,12 +86,18 @@ impl<'a> Markings<'a> {
 
     /// Draws what lies over the lines of the grid.
     pub(super) fn draw_over(&self, canvas: &mut dyn Canvas) {
-        for &&Placed { marking, rank, .. } in &self.placed {
+        for &&Placed { marking, rank, is_in_doubt, .. } in &self.placed {
             match marking.kind().look() {
                 Look::Cage | Look::NamedCage(_) => {
                     canvas.path(&self.outline(marking, rank), figures::cage_paint())
                 }
                 Look::Chevrons { inward } => self.chevrons(canvas, marking, inward),
+                Look::Rays if !is_in_doubt => {
+                    for arm in &marking.lists()[1..] {
+                        let [from, to] = [arm[0], arm[1]].map(|cell| self.grid.centre(cell));
+                        figures::chevron(canvas, from, from.towards(to), false);
+                    }
+                }
                 _ => {}
             }
         }
