@@ -34,6 +34,8 @@ pub enum Format {
     Pdf,
     /// One link to SudokuPad a line.
     Sudokupad,
+    /// One string of Interactive Sudoku Solver a line.
+    Iss,
 }
 
 impl Format {

@@ -235,3 +235,20 @@ fn a_link_has_the_solution_and_a_size_that_opens() {
     let large = run("sudoku-generate -k 5 --stop-after 1 -n 2 --seed 1 --to link").exits(0);
     assert_eq!(large.stderr.matches("sizes 3 to 16").count(), 1);
 }
+
+#[test]
+fn stored_json_of_version_3_opens_whole() {
+    for name in ["samurai", "values", "helpers"] {
+        let sample = format!("fixtures/json-v3/{name}.json");
+        run(&format!("sudoku-convert {sample} --to json | cmp - {sample}")).exits(0);
+        run(&format!("sudoku-solve {sample} --to grid | sudoku-check {sample} --solution -"))
+            .prints("correct\n");
+    }
+}
+
+#[test]
+fn iss_holds_a_variant_and_refuses_a_pair() {
+    run(&format!("sudoku-convert {VARIANT} --to iss | sudoku-solve --from iss --to line"))
+        .prints(VARIANT_SOLVED);
+    run("sudoku-convert $PAIR --to iss").exits(2).prints("error\n").says("pair.csv:1: ");
+}

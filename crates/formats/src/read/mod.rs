@@ -71,7 +71,10 @@ impl Format {
     /// Whether a [`Reader`] takes this layout. Pictures can only be written.
     pub fn can_be_read(self) -> bool {
         use Format::*;
-        matches!(self, Line | Grid | Csv | Pipes | Pretty | Json | Fpuzzles | Link)
+        matches!(
+            self,
+            Line | Grid | Csv | Pipes | Pretty | Json | Fpuzzles | Link | Sudokupad | Iss
+        )
     }
 }
 
@@ -119,7 +122,7 @@ impl<R: Read> Reader<R> {
         // An f-puzzles object is told from other JSON by its grid, and a link is known at sight.
         let format = match format {
             Some(Format::Fpuzzles) => Some(Format::Json),
-            format => format.filter(|&format| format != Format::Link),
+            format => format.filter(|&format| !matches!(format, Format::Link | Format::Sudokupad)),
         };
         Self {
             name: name.into(),

@@ -18,7 +18,7 @@ mod writer;
 
 use std::fmt::Display;
 
-use sudoku_puzzle::Shape;
+use sudoku_puzzle::{Puzzle, Shape};
 
 pub(crate) use self::pdf::check_font;
 pub use self::{
@@ -30,7 +30,7 @@ pub use self::{
     writer::Writer,
 };
 pub use crate::style::{Pages, Paper};
-use crate::{Format, Placeholder, Style, fpuzzles};
+use crate::{Format, Placeholder, Style, fpuzzles, iss};
 
 /// Why a layout cannot hold a puzzle.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,7 +40,7 @@ pub struct RenderError(String);
 /// Appends `sheet` to `out`. An alphabet that is too short for the puzzle gives way to numbers.
 ///
 /// Where the layout cannot hold the puzzle, it appends the placeholder `error`, and [`try_render`]
-/// tells why. That can only happen with `fpuzzles` and `link`.
+/// tells why. That can only happen with f-puzzles, links and `iss`.
 pub fn render(sheet: &Sheet<'_>, style: &Style, terminal: &Terminal, out: &mut Vec<u8>) {
     if try_render(sheet, style, terminal, out).is_err() {
         render_placeholder(Placeholder::Error, style, out);
@@ -61,6 +61,11 @@ pub fn try_render(
         (Format::Pdf, _) => pdf::render(sheet, symbols, style.pages(), out),
         (format, _) if format.is_fpuzzles() => {
             out.extend(exported(sheet, format).map_err(RenderError)?.bytes().chain([b'\n']));
+        }
+        (Format::Iss, _) => {
+            let board = sheet.grid.board().with_markings(sheet.markings().into_owned());
+            let line = iss::write(&Puzzle::new(board, sheet.grid.cells().to_vec()));
+            out.extend(line.map_err(RenderError)?.bytes().chain([b'\n']));
         }
         (format, Some(candidates)) => pencil_marks::render(sheet, candidates, format, out),
         (format, None) => {

@@ -40,7 +40,10 @@ pub(super) fn rows(puzzle: &Puzzle, format: Format, symbols: &Symbols, out: &mut
     let (spelling, hole, between, edge) = match format {
         Format::Csv if writes_zero(format, symbols, shape) => (spelling("0"), "", b',', None),
         Format::Csv => (spelling("."), "", b',', None),
-        Format::Pipes => (spelling(" ").aligned(), "#", b'|', Some(b'|')),
+        // On a canvas a blank could be taken for a hole.
+        Format::Pipes => {
+            (spelling(if shape.is_square() { " " } else { "." }).aligned(), "#", b'|', Some(b'|'))
+        }
         _ => (spelling(".").aligned(), " ", b' ', None),
     };
     let hole = hole.repeat(spelling.width());

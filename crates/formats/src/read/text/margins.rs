@@ -147,7 +147,7 @@ impl Inner<'_> {
         };
         let counts = |all: &[Vec<usize>], length: usize| all.iter().any(|it| it.len() == length);
         let rows = body.cells.len() / body.size;
-        let ends = [body.lines.first(), body.lines.get(rows - 1)];
+        let ends = [body.lines.first(), body.lines.get(rows.saturating_sub(1))];
         let is_adjacent = ends
             .into_iter()
             .zip(self.edges)

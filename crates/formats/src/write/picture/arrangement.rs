@@ -97,7 +97,9 @@ fn is_usual(marking: &Marking, shape: &Shape) -> bool {
         Look::Cage => is_connected(cells, shape),
         // The order of its cells may matter, and a player takes them in reading order.
         Look::NamedCage(_) => is_connected(cells, shape) && cells.is_sorted(),
-        Look::Rays => marking.lists()[1..].iter().all(|arm| arm[0] == cells[0] && is_ray(arm, shape)),
+        Look::Rays => {
+            marking.lists()[1..].iter().all(|arm| arm[0] == cells[0] && is_ray(arm, shape))
+        }
         Look::Shade(_) if second.is_empty() => true,
         Look::Shade(_) => {
             let shifts = first.iter().zip(second).map(|(&a, &b)| shift(a, b, shape));
@@ -123,9 +125,9 @@ fn is_undrawn(cell: Cell, shape: &Shape) -> bool {
     group.is_some_and(|group| shape.helper_groups()[group].name == FOUND_REGIONS)
 }
 
-/// Whether `cells` run along a row or a column to the edge of the grid.
+/// Whether `cells` run along a row or a column to the edge of the grid, or are just one.
 fn is_ray(cells: &[Cell], shape: &Shape) -> bool {
-    let [first, second, ..] = *cells else { return false };
+    let [first, second, ..] = *cells else { return true };
     let [_, down, right] = shift(first, second, shape);
     let ray = std::iter::successors(Some(first), |&cell| shape.moved(cell, down, right));
     down.abs() + right.abs() == 1 && ray.eq(cells.iter().copied())

@@ -93,7 +93,7 @@ impl<'a> Markings<'a> {
                 }
                 Look::Chevrons { inward } => self.chevrons(canvas, marking, inward),
                 Look::Rays if !is_in_doubt => {
-                    for arm in &marking.lists()[1..] {
+                    for arm in marking.lists()[1..].iter().filter(|arm| arm.len() > 1) {
                         let [from, to] = [arm[0], arm[1]].map(|cell| self.grid.centre(cell));
                         figures::chevron(canvas, from, from.towards(to), false);
                     }
