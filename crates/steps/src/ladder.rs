@@ -40,8 +40,16 @@ const PATTERNS: &[(Technique, Search)] = &[
 
 /// Nested chains take too long with markings, or with more candidates than an empty 9x9 has.
 const MOST_FOR_NESTED: usize = 9 * 9 * 9;
-const NESTED: [Depth; 4] =
-    [Depth::WithChains, Depth::WithMultiple, Depth::WithDynamic, Depth::WithNested];
+const DEPTHS: [Depth; 8] = [
+    Depth::Nishio,
+    Depth::Multiple,
+    Depth::Dynamic,
+    Depth::Plus,
+    Depth::WithChains,
+    Depth::WithMultiple,
+    Depth::WithDynamic,
+    Depth::WithNested,
+];
 
 /// Finds the next hint, and knows what that takes besides the position.
 pub(crate) struct Ladder {
@@ -52,7 +60,7 @@ pub(crate) struct Ladder {
     pub(crate) ceiling: Rating,
     pub(crate) refutes: Box<Refutes>,
     pub(crate) stop: Box<dyn Fn() -> bool + Send + Sync>,
-    /// The assumptions of the other nested chains that the last full search found, the easiest last.
+    /// The assumptions of the other slow chains that the last full search found, the easiest last.
     pub(crate) leads: Vec<(Depth, Vec<Candidate>)>,
 }
 
@@ -61,8 +69,7 @@ impl Ladder {
     pub(crate) fn climb(&mut self, grid: &mut Grid, hardest: Rating) -> Option<Hint> {
         (singles::hidden(grid))
             .or_else(|| self.pattern(grid))
-            .or_else(|| self.chain(grid))
-            .or_else(|| self.nested_chain(grid, hardest))
+            .or_else(|| self.chain(grid, hardest))
             .or_else(|| self.contradiction(grid))
     }
 
@@ -89,22 +96,27 @@ impl Ladder {
         technique.rating() <= self.ceiling && (self.is_unique || !technique.needs_uniqueness())
     }
 
-    fn chain(&self, grid: &Grid) -> Option<Hint> {
+    fn chain(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
         let alternating = || {
             let mut harvest = Harvest::easiest(&self.is_possible);
             alternating::find(grid, &mut harvest);
             harvest.into_hints().next()
         };
-        let forcing = || {
-            let depths = [Depth::Nishio, Depth::Multiple, Depth::Dynamic, Depth::Plus].into_iter();
-            let mut depths = depths.filter(|depth| depth.rating() <= self.ceiling);
-            depths.find_map(|depth| self.forcing(grid, depth, grid.live()))
-        };
-        (self.allows(Technique::XCycle).then(alternating)?)
-            .or_else(|| {
-                self.allows(Technique::AlignedTripletExclusion).then(|| aligned::find(grid, 3))?
-            })
-            .or_else(forcing)
+        let triplets =
+            || self.allows(Technique::AlignedTripletExclusion).then(|| aligned::find(grid, 3))?;
+        if let Some(hint) = self.allows(Technique::XCycle).then(alternating)?.or_else(triplets) {
+            return Some(hint);
+        }
+        // Where Sudoku Explainer has a number, the order is its own for as long as time allows.
+        let is_standard = grid.origins.len() <= 3 * 9 && grid.conditions.is_empty();
+        let is_quick = |depth| depth < Depth::Dynamic || depth <= Depth::Plus && is_standard;
+        let may_nest = grid.conditions.is_empty() && grid.live().count() <= MOST_FOR_NESTED;
+        let depths = DEPTHS
+            .into_iter()
+            .filter(|&it| it.rating() <= self.ceiling && (it <= Depth::Plus || may_nest));
+        let (quick, slow): (Vec<_>, Vec<_>) = depths.partition(|&it| is_quick(it));
+        (quick.into_iter().find_map(|depth| self.forcing(grid, depth, grid.live())))
+            .or_else(|| self.slow_chain(grid, &slow, hardest))
     }
 
     fn forcing(
@@ -118,19 +130,16 @@ impl Ladder {
         harvest.into_hints().next()
     }
 
-    /// A full search for nested chains takes seconds. So the runners-up of the last one are tried
+    /// A full search at these `depths` may take a second. So the runners-up of the last one are tried
     /// first, and one of them will do if it does not raise the rating.
-    fn nested_chain(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
-        if !grid.conditions.is_empty() || grid.live().count() > MOST_FOR_NESTED {
-            return None;
-        }
+    fn slow_chain(&mut self, grid: &Grid, depths: &[Depth], hardest: Rating) -> Option<Hint> {
         while let Some((depth, starts)) = self.leads.pop() {
             let hint = self.forcing(grid, depth, starts.into_iter());
             if let Some(hint) = hint.filter(|hint| hint.rating <= hardest) {
                 return Some(hint);
             }
         }
-        NESTED.into_iter().filter(|depth| depth.rating() <= self.ceiling).find_map(|depth| {
+        depths.iter().find_map(|&depth| {
             let mut harvest = Harvest::for_each_conclusion(grid);
             forcing::find(grid, depth, grid.live(), &self.stop, &mut harvest);
             let mut hints = harvest.into_hints();

@@ -55,7 +55,7 @@ pub(crate) fn find(
     let has_double = |it| depth >= Depth::Dynamic && in_cell(it).len() > 2;
 
     for &start in &starts {
-        if depth > Depth::Dynamic && stop() {
+        if depth >= Depth::Dynamic && stop() {
             return;
         }
         let [on, off] = [true, false].map(|is_true| Literal::new(start, is_true));

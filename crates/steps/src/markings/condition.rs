@@ -24,8 +24,13 @@ use crate::{
 
 /// The most frames of one look at a condition, which take a few milliseconds.
 const MOST_FRAMES: usize = 20_000;
+/// The most ways that a player is asked to go through.
+const FEW_WAYS: u64 = 300;
 /// How many answers a condition remembers.
 const MOST_ANSWERS: usize = 1 << 12;
+
+/// Some ways, each with a value for every variable.
+type Listed = Option<Arc<[Vec<Value>]>>;
 
 /// Where a condition comes from.
 pub(super) enum Source {
@@ -50,6 +55,8 @@ pub(crate) struct Condition {
     /// The values that it allows each cell, by the values that the cells have. Chains ask the same
     /// again and again.
     answers: Mutex<HashMap<Vec<u64>, Vec<u64>, FixedState>>,
+    /// The last answer of [`Condition::few_ways`].
+    listed: Mutex<(Vec<u64>, Listed)>,
 }
 
 impl Condition {
@@ -71,7 +78,16 @@ impl Condition {
         let plan = Plan::new(&constraints, &further, |it| layout.size_of(it), differ);
         let (cells, too_many) =
             (plan.cells.iter().copied().filter(is_cell).collect(), u32::MAX.into());
-        Arc::new(Self { source, cited, houses, cells, plan, too_many, answers: Mutex::default() })
+        Arc::new(Self {
+            source,
+            cited,
+            houses,
+            cells,
+            plan,
+            too_many,
+            answers: Mutex::default(),
+            listed: Mutex::default(),
+        })
     }
 
     pub(super) fn cells(&self) -> &[Cell] {
@@ -118,6 +134,15 @@ impl Condition {
     /// Every way to fill its cells from `sets`, unless there are more than `most`.
     pub(super) fn ways(&self, sets: &[u64], most: u64) -> Option<Vec<Vec<Value>>> {
         self.exact_ways(sets)?.list(most)
+    }
+
+    /// Every way, if a player could go through them.
+    pub(super) fn few_ways(&self, sets: &[u64]) -> Listed {
+        let mut listed = self.listed.lock().unwrap_or_else(PoisonError::into_inner);
+        if listed.0 != sets {
+            *listed = (sets.to_vec(), self.ways(sets, FEW_WAYS).map(Arc::from));
+        }
+        listed.1.clone()
     }
 
     fn exact_ways(&self, sets: &[u64]) -> Option<Ways<'_>> {

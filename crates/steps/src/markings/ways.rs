@@ -3,9 +3,10 @@
 //! The cells are filled in order. A **frame** holds all that the rest depends on, so that different
 //! beginnings share their endings: a cage of nine cells has 512 frames, not 362,880.
 
-use std::{collections::HashMap, ops::Range};
+use std::{hash::BuildHasher, ops::Range};
 
 use foldhash::fast::FixedState;
+use hashbrown::HashTable;
 use sudoku_puzzle::{Automaton, Cell, Constraint, Value, bits};
 
 /// A constraint that is read cell by cell.
@@ -123,8 +124,10 @@ pub(super) struct Ways<'a> {
     most_frames: usize,
     /// The frame at each place of the current beginning, one after the other.
     frames: Vec<u64>,
-    /// The number of endings of each frame.
-    endings: HashMap<Box<[u64]>, u64, FixedState>,
+    /// The frames that have been explored, one after the other.
+    explored: Vec<u64>,
+    /// The hash of each of those, where it starts, and its number of endings.
+    endings: HashTable<(u64, usize, u64)>,
     /// For each cell, the values that it has in some way.
     pub(super) used: Vec<u64>,
     pub(super) count: u64,
@@ -141,8 +144,17 @@ impl<'a> Ways<'a> {
     ) -> Option<Self> {
         let mut frames = sets.to_vec();
         frames.resize((sets.len() + 2 * plan.readers.len() + 1) * (sets.len() + 1), 0);
-        let (endings, used) = (HashMap::default(), vec![0; sets.len()]);
-        let mut ways = Self { plan, keeps_apart, most_frames, frames, endings, used, count: 0 };
+        let (endings, used) = (HashTable::with_capacity(28), vec![0; sets.len()]);
+        let mut ways = Self {
+            plan,
+            keeps_apart,
+            most_frames,
+            frames,
+            explored: Vec::new(),
+            endings,
+            used,
+            count: 0,
+        };
         ways.count = ways.explore(0)?;
         Some(ways)
     }
@@ -164,8 +176,11 @@ impl<'a> Ways<'a> {
             return Some(1);
         }
         let frame = self.frame(place);
-        if let Some(&known) = self.endings.get(&self.frames[frame.clone()]) {
-            return Some(known);
+        let words = &self.frames[frame.clone()];
+        let hash = FixedState::default().hash_one(words);
+        if let Some(known) = self.endings.find(hash, |it| self.explored[it.1..].starts_with(words))
+        {
+            return Some(known.2);
         }
         let mut count = 0u64;
         for bit in bits::ones(self.frames[frame.start + place]) {
@@ -173,7 +188,8 @@ impl<'a> Ways<'a> {
             self.used[place] |= u64::from(endings > 0) << bit;
             count = count.saturating_add(endings);
         }
-        self.endings.insert(self.frames[frame].into(), count);
+        self.endings.insert_unique(hash, (hash, self.explored.len(), count), |it| it.0);
+        self.explored.extend(&self.frames[frame]);
         (self.endings.len() <= self.most_frames).then_some(count)
     }
 
