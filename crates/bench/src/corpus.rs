@@ -46,6 +46,11 @@ impl Corpus {
         self.inputs(|file| !file.starts_with(COUNTING) && !is_variant(file))
     }
 
+    /// The text of a `file` that is more than puzzles.
+    pub(crate) fn text(&self, file: &str) -> Option<String> {
+        self.root.is_absolute().then(|| fs::read_to_string(self.root.join(file)).ok())?
+    }
+
     fn inputs(&self, wanted: fn(&Path) -> bool) -> impl Iterator<Item = Input> {
         self.files.iter().filter(move |file| wanted(file)).filter_map(|file| self.input(file))
     }

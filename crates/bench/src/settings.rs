@@ -22,6 +22,7 @@ pub(crate) enum Experiment {
     Audits,
     Estimates,
     Setters,
+    Ratings,
     Fewest,
     LongProof,
 }

@@ -82,6 +82,12 @@ impl Target {
         Self { reached_in, ..Self::new(work, unit, ours, figure) }
     }
 
+    /// The share of its cases that `ours` got right, in percent.
+    pub(crate) fn share(work: &str, ours: Measured, percent: Option<f64>) -> Self {
+        let figure = percent.map(|it| Interval { low: it, high: it });
+        Self { higher_is_better: true, ..Self::new(work, " %", ours, figure) }
+    }
+
     pub(crate) fn seconds(work: &str, ours: Measured) -> Self {
         Self::new(work, " s", ours, time(ours))
     }

@@ -20,6 +20,7 @@ pub(crate) struct Tools {
     pub(crate) convert: Option<Job>,
     pub(crate) count: Job,
     pub(crate) encode: Job,
+    pub(crate) explain: Option<Job>,
     pub(crate) generate: Job,
     /// Builds from before there were certificates have none.
     pub(crate) verify: Option<Job>,
@@ -59,6 +60,7 @@ impl Tools {
             convert: tool("sudoku-convert").ok(),
             count: tool("sudoku-count")?,
             encode: tool("sudoku-encode")?,
+            explain: tool("sudoku-explain").ok(),
             generate: tool("sudoku-generate")?,
             verify,
             audit,

@@ -1,9 +1,16 @@
 //! How a player solves a puzzle, and how hard that is.
 
-use sudoku_puzzle::{Clue, Puzzle, Solution};
-use sudoku_steps::{Ratings, Steps, StepsError};
+use sudoku_puzzle::{Board, Candidates, Clue, Puzzle, Reasoning, Solution};
+use sudoku_search::{Cover, Learner, Progress, Search};
+use sudoku_steps::{Question, Ratings, Steps, StepsError};
 
-use crate::{Engine, Error, Undecided, Verdict};
+use crate::{
+    Engine, Error, Undecided, Verdict,
+    portfolio::{MAX_LEARNER_CHOICES, SLICE},
+};
+
+/// The steps that the clause learner has for each of the many questions behind one contradiction.
+const EFFORT: u64 = SLICE;
 
 impl Engine {
     /// The steps that solve `puzzle`, the easiest first, unless it has no solution. If it has
@@ -19,9 +26,10 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn steps(&self, puzzle: &Puzzle) -> Result<Option<Steps>, Error> {
-        let Some(values) = self.true_candidates(puzzle)? else { return Ok(None) };
+        let engine = &*self.for_call();
+        let Some(values) = engine.true_candidates(puzzle)? else { return Ok(None) };
         let is_possible = |clue: Clue| values[clue.cell.index()].contains(&clue.value);
-        self.steps_given(puzzle, is_possible).map(Some)
+        engine.steps_given(puzzle, is_possible).map(Some)
     }
 
     /// The ratings of `puzzle` on the scale of Sudoku Explainer, if it has exactly one solution.
@@ -34,13 +42,14 @@ impl Engine {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn ratings(&self, puzzle: &Puzzle) -> Result<Option<Ratings>, Error> {
-        let Verdict::Unique(solution) = self.check(puzzle)? else { return Ok(None) };
-        Ok(Some(self.steps_to(puzzle, &solution)?.finish(|_| ())?))
+        let engine = &*self.for_call();
+        let Verdict::Unique(solution) = engine.check(puzzle)? else { return Ok(None) };
+        Ok(Some(engine.steps_to(puzzle, &solution)?.finish(|_| ())?))
     }
 
     /// The steps of `puzzle`, whose only solution has to be `solution`.
     pub fn steps_to(&self, puzzle: &Puzzle, solution: &Solution) -> Result<Steps, Error> {
-        self.steps_given(puzzle, |clue| solution.value(clue.cell) == clue.value)
+        self.for_call().steps_given(puzzle, |clue| solution.value(clue.cell) == clue.value)
     }
 
     fn steps_given(
@@ -48,9 +57,30 @@ impl Engine {
         puzzle: &Puzzle,
         is_possible: impl Fn(Clue) -> bool,
     ) -> Result<Steps, Error> {
-        let stop = self.stop.clone();
-        Ok(Steps::new(puzzle, is_possible, |_| false, move || stop.is_set())?)
+        let (board, [stop, also_stop]) =
+            (puzzle.board().clone(), [(); 2].map(|()| self.stop.clone()));
+        let refutes =
+            move |question: &Question| !also_stop.is_set() && is_refuted(&board, question);
+        Ok(Steps::new(puzzle, is_possible, refutes, move || stop.is_set())?)
     }
+}
+
+/// Whether the clause learner soon shows that the rules of `question` cannot be kept. Its effort is
+/// counted, not timed, so that a puzzle has the same steps everywhere.
+fn is_refuted(board: &Board, question: &Question) -> bool {
+    let constraints = question.constraints.iter().map(|&it| board.constraints()[it].clone());
+    let part = board.part(&question.houses, &question.links, constraints.collect());
+    let mut forbidden = Vec::new();
+    for (cell, left) in board.cells().zip(&question.values) {
+        forbidden.extend(
+            board.values().filter(|it| !left.contains(it)).map(|value| Clue { cell, value }),
+        );
+    }
+    let Ok(open) = Candidates::all(&part).narrow(&forbidden, Reasoning::AllDifferent) else {
+        return true;
+    };
+    open.open_count() <= MAX_LEARNER_CHOICES
+        && matches!(Learner::new(&Cover::new(&open), 0).advance(EFFORT), Progress::Exhausted)
 }
 
 impl From<StepsError> for Error {

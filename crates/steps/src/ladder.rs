@@ -38,6 +38,8 @@ const PATTERNS: &[(Technique, Search)] = &[
     (Technique::AlignedPairExclusion, |grid| aligned::find(grid, 2)),
 ];
 
+/// With more candidates, what follows from each of them may not fit in memory.
+const MOST_FOR_CHAINS: usize = 10_000;
 /// Nested chains take too long with markings, or with more candidates than an empty 9x9 has.
 const MOST_FOR_NESTED: usize = 9 * 9 * 9;
 const DEPTHS: [Depth; 8] = [
@@ -97,6 +99,10 @@ impl Ladder {
     }
 
     fn chain(&mut self, grid: &Grid, hardest: Rating) -> Option<Hint> {
+        let candidates = grid.live().count();
+        if candidates > MOST_FOR_CHAINS {
+            return None;
+        }
         let alternating = || {
             let mut harvest = Harvest::easiest(&self.is_possible);
             alternating::find(grid, &mut harvest);
@@ -110,7 +116,7 @@ impl Ladder {
         // Where Sudoku Explainer has a number, the order is its own for as long as time allows.
         let is_standard = grid.origins.len() <= 3 * 9 && grid.conditions.is_empty();
         let is_quick = |depth| depth < Depth::Dynamic || depth <= Depth::Plus && is_standard;
-        let may_nest = grid.conditions.is_empty() && grid.live().count() <= MOST_FOR_NESTED;
+        let may_nest = grid.conditions.is_empty() && candidates <= MOST_FOR_NESTED;
         let depths = DEPTHS
             .into_iter()
             .filter(|&it| it.rating() <= self.ceiling && (it <= Depth::Plus || may_nest));

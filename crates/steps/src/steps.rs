@@ -19,6 +19,9 @@ pub enum StepsError {
     /// The next step is rated higher than was allowed.
     #[error("the next step is too hard")]
     TooHard,
+    /// A technique and the solver disagree, so the step was held back.
+    #[error("a bug in sudoku-sat gave a wrong step by {0}, please report it")]
+    WrongStep(Technique),
 }
 
 /// The steps from the clues to the solution, each found when it is asked for. With several
@@ -106,14 +109,15 @@ impl Steps {
         if (self.ladder.stop)() {
             return Err(StepsError::Stopped);
         }
-        hint.filter(|it| it.rating <= self.ladder.ceiling).map(Some).ok_or(StepsError::TooHard)
+        let hint = hint.filter(|it| it.rating <= self.ladder.ceiling).ok_or(StepsError::TooHard)?;
+        let is_possible = |&candidate: &usize| self.ladder.is_possible[candidate];
+        match hint.placed.iter().all(is_possible) && !hint.removed.iter().any(is_possible) {
+            true => Ok(Some(hint)),
+            false => Err(StepsError::WrongStep(hint.technique)),
+        }
     }
 
     fn apply(&mut self, hint: &Hint) {
-        let is_possible = &self.ladder.is_possible;
-        let is_sound = hint.placed.is_none_or(|it| is_possible[it])
-            && !hint.removed.iter().any(|&it| is_possible[it]);
-        assert!(is_sound, "a step contradicts the solver: {}", Step::new(&self.grid, hint));
         hint.removed.iter().for_each(|&candidate| self.grid.remove(candidate));
         hint.placed.into_iter().for_each(|candidate| self.grid.place(candidate));
 

@@ -15,6 +15,7 @@ mod long_proof;
 mod matrix;
 mod pairs;
 mod puzzles;
+mod ratings;
 mod section;
 mod setters;
 mod sizes;
@@ -39,6 +40,7 @@ pub(crate) fn run(experiment: Experiment, harness: &Harness) -> Result<Section, 
         Experiment::Audits => audits::run(harness),
         Experiment::Estimates => estimates::run(harness),
         Experiment::Setters => setters::run(harness),
+        Experiment::Ratings => ratings::run(harness),
         Experiment::Fewest => fewest::run(harness),
         Experiment::LongProof => long_proof::run(harness),
     }

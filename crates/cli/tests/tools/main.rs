@@ -5,6 +5,7 @@ mod check;
 mod compressed;
 mod convert;
 mod count;
+mod explain;
 mod generate;
 mod help;
 mod limits;

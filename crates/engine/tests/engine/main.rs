@@ -9,6 +9,7 @@ mod count;
 mod generate;
 mod hectic;
 mod live;
+mod steps;
 mod variants;
 
 use std::{num::NonZeroUsize, sync::Arc};

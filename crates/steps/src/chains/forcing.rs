@@ -54,8 +54,8 @@ pub(crate) fn find(
         |it| depth >= Depth::Dynamic || depth == Depth::Multiple && in_cell(it).len() > 2;
     let has_double = |it| depth >= Depth::Dynamic && in_cell(it).len() > 2;
 
-    for &start in &starts {
-        if depth >= Depth::Dynamic && stop() {
+    for (index, &start) in starts.iter().enumerate() {
+        if index % 16 == 0 && stop() {
             return;
         }
         let [on, off] = [true, false].map(|is_true| Literal::new(start, is_true));
