@@ -3,7 +3,7 @@
 mod views;
 
 use clap::Parser;
-use sudoku_engine::{Engine, Error, Verdict, formats::Format};
+use sudoku_engine::{Engine, Error, Verdict, formats::Format, steps::Steps};
 
 use crate::{
     batch::Batch,
@@ -55,13 +55,25 @@ impl Tool for Explain {
             );
         }
         let words = Screen { format: screen.format.or(Some(Format::Line)), ..screen };
-        let puzzles = self.flags.input.puzzles()?.map(|found| (found, ()));
-        Batch::run(setup, puzzles, &self.flags.layout.output, words, |engine, found, ()| {
+        let puzzles = self.flags.input.puzzles()?.zip(0u64..);
+        Batch::run(setup, puzzles, &self.flags.layout.output, words, |engine, found, index| {
             if self.rating {
-                rate(engine, found, words)
-            } else {
-                self.explain(engine, found, screen, words)
+                return rate(engine, found, words);
             }
+            let Some(steps) = engine.steps(&found.entry.puzzle)? else {
+                return Ok(words.placeholder(
+                    Exit::No,
+                    found.no_solution(),
+                    &found.entry.style,
+                    engine,
+                ));
+            };
+            Ok(self.explain(
+                steps,
+                View::new(found, screen, index > 0 && !self.next),
+                found,
+                engine,
+            ))
         })
     }
 }
@@ -69,20 +81,11 @@ impl Tool for Explain {
 impl Explain {
     fn explain(
         &self,
-        engine: &Engine,
+        mut steps: Steps,
+        mut view: View<'_>,
         found: &Found,
-        screen: Screen,
-        words: Screen,
-    ) -> Result<Reply, Error> {
-        let Some(mut steps) = engine.steps(&found.entry.puzzle)? else {
-            return Ok(words.placeholder(
-                Exit::No,
-                found.no_solution(),
-                &found.entry.style,
-                engine,
-            ));
-        };
-        let mut view = View::new(found, screen);
+        engine: &Engine,
+    ) -> Reply {
         let outcome =
             view.take(&mut steps, if self.next { 1 } else { usize::MAX }).map_err(Error::from);
         let (exit, remark) = match &outcome {
@@ -99,7 +102,7 @@ impl Explain {
             }
         };
         let reply = view.finish(&steps, !self.next && outcome.is_ok(), exit, engine);
-        Ok(reply.saying(remark.map(|remark| format!("{}: {remark}", found.place()))))
+        reply.saying(remark.map(|remark| format!("{}: {remark}", found.place())))
     }
 }
 

@@ -14,18 +14,30 @@ use crate::{
     reply::{Record, Reply, Screen},
 };
 
+/// The most characters under a picture. A nested chain would leave no room for the grid.
+const LONGEST_CAPTION: usize = 1000;
+
 /// Gathers the steps of one puzzle, in the form that the screen asks for.
 pub(super) struct View<'a> {
     found: &'a Found,
     screen: Screen,
+    /// Whether a blank line comes before its lines.
+    is_set_apart: bool,
     lines: String,
     objects: Vec<Value>,
     grids: Vec<(Vec<u8>, Style)>,
 }
 
 impl<'a> View<'a> {
-    pub(super) fn new(found: &'a Found, screen: Screen) -> Self {
-        Self { found, screen, lines: String::new(), objects: Vec::new(), grids: Vec::new() }
+    pub(super) fn new(found: &'a Found, screen: Screen, is_set_apart: bool) -> Self {
+        Self {
+            found,
+            screen,
+            is_set_apart,
+            lines: String::new(),
+            objects: Vec::new(),
+            grids: Vec::new(),
+        }
     }
 
     fn shows_grids(&self) -> bool {
@@ -69,32 +81,24 @@ impl<'a> View<'a> {
         exit: Exit,
         engine: &Engine,
     ) -> Reply {
-        let is_solved = complete && steps.is_unique();
+        let verdict = match exit {
+            Exit::Yes => "unique",
+            Exit::No => "multiple",
+            Exit::Undecided => "unknown",
+            Exit::Error => "error",
+        };
         if self.screen.json {
-            let verdict = match exit {
-                Exit::Yes => "unique",
-                Exit::No => "multiple",
-                Exit::Undecided => "unknown",
-                Exit::Error => "error",
-            };
             let record = Record::new(verdict).with("steps", self.objects);
-            let record = if is_solved { with_ratings(record, steps.ratings()) } else { record };
+            let is_rated = complete && steps.is_unique();
+            let record = if is_rated { with_ratings(record, steps.ratings()) } else { record };
             return record.reply(exit, engine);
         }
         if !self.shows_grids() {
-            // The steps of different puzzles are set apart as grids are, and single hints as lines.
-            let layout = if complete { Format::Grid } else { Format::Line };
             if self.lines.is_empty() {
-                self.lines = if exit == Exit::Yes {
-                    "solved\n"
-                } else if exit == Exit::No {
-                    "multiple\n"
-                } else {
-                    "unknown\n"
-                }
-                .to_owned();
+                self.lines = format!("{}\n", if exit == Exit::Yes { "solved" } else { verdict });
             }
-            return Reply::new(exit).with_piece(self.lines.into_bytes(), Style::new(layout));
+            let text = if self.is_set_apart { format!("\n{}", self.lines) } else { self.lines };
+            return Reply::new(exit).with_piece(text.into_bytes(), Style::new(Format::Line));
         }
         if complete || self.grids.is_empty() {
             let (filled, candidates, mut end) =
@@ -138,6 +142,9 @@ fn overlay(step: &Step, number: usize, board: &Board) -> Overlay {
     let mut overlay = Overlay::default();
     overlay.name = Some(format!("Step {number}"));
     overlay.caption = step.to_string();
+    if let Some((end, _)) = overlay.caption.char_indices().nth(LONGEST_CAPTION) {
+        overlay.caption.replace_range(end.., " ... (the steps as text have the rest)");
+    }
     overlay.markings.clone_from(&step.markings);
     // The houses of a chain would cover most of the grid.
     let houses = step.houses.iter().filter(|_| step.inferences.is_empty());

@@ -53,12 +53,14 @@ fn minimal(board: &Board, seed: u64) -> Puzzle {
 
 #[test]
 fn steps_leave_the_values_of_all_solutions() {
-    crate::puzzles().for_each(|puzzle| assert_complete(&puzzle));
+    for puzzle in crate::puzzles() {
+        assert_complete(&puzzle);
+    }
 }
 
 #[test]
 fn every_kind_of_marking_is_explained() {
-    for (kind, seed) in MarkingKind::every().flat_map(|kind| (0..4).map(move |seed| (kind, seed))) {
+    for (kind, seed) in MarkingKind::all().flat_map(|kind| (0..4).map(move |seed| (kind, seed))) {
         let (box_shape, share) = if seed % 2 == 0 { ("2x2", 0.1) } else { ("2x3", 0.3) };
         assert_complete(&testing::marked(
             &testing::board(box_shape, 1, "classic"),
@@ -66,6 +68,13 @@ fn every_kind_of_marking_is_explained() {
             share,
             seed,
         ));
+    }
+}
+
+#[test]
+fn so_is_every_kind_on_other_canvases() {
+    for puzzle in testing::of_every_kind(0) {
+        assert_complete(&puzzle);
     }
 }
 
