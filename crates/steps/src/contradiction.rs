@@ -169,7 +169,7 @@ impl<'a> Search<'a> {
         let covers = units.iter().map(|&unit| self.grid.groups_in(unit).start).collect();
         let constraints = statements.concat();
         let hint = Hint::new(Technique::Contradiction, move |words, _| {
-            let units = (!units.is_empty()).then(|| words.units(units.iter().copied()));
+            let units = words.families(units.iter().copied());
             let named =
                 units.into_iter().chain(statements.iter().map(|it| words.constraint(it[0])));
             let what = if is_shown { list(named, "and") } else { "the grid".to_owned() };

@@ -109,10 +109,15 @@ impl Words<'_> {
 
     /// `rows 2 and 7 and box 1`.
     pub(crate) fn units(&self, units: impl IntoIterator<Item = Unit>) -> String {
+        list(self.families(units), "and")
+    }
+
+    /// A phrase for each kind of unit.
+    pub(crate) fn families(&self, units: impl IntoIterator<Item = Unit>) -> Vec<String> {
         let (grid, units) = (self.grid, sorted(units));
         let are_alike =
             |&a: &Unit, &b: &Unit| grid.family(a).is_some_and(|it| Some(it) == grid.family(b));
-        list(units.chunk_by(are_alike).map(|alike| self.family(alike)), "and")
+        units.chunk_by(are_alike).map(|alike| self.family(alike)).collect()
     }
 
     fn family(&self, units: &[Unit]) -> String {
