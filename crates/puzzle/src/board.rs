@@ -225,7 +225,8 @@ impl Board {
     #[doc(hidden)]
     pub fn format_version(&self) -> u32 {
         let is_canvas = !self.shape().is_square() || self.shape().rules().contains(Rule::Raw);
-        if is_canvas { 3 } else { 2 - u32::from(self.fits_version_1()) }
+        let has_own_rules = self.markings().iter().any(|it| !it.kind().is_fpuzzles());
+        if is_canvas || has_own_rules { 3 } else { 2 - u32::from(self.fits_version_1()) }
     }
 
     /// What it was built from.

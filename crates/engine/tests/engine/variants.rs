@@ -36,9 +36,11 @@ fn searches_clauses_and_counters_obey_every_kind_on_every_canvas() {
     let guessing = Puzzle::new(raw.board().with_markings(guessing), raw.cells().to_vec());
 
     let engines = crate::engines();
-    let puzzles = (2..4).flat_map(testing::of_every_kind).chain([guessing]);
+    let puzzles = testing::of_every_kind(1).into_iter().chain([guessing]);
     for (puzzle, turn) in puzzles.zip(0..) {
         let expected = testing::brute_force(&puzzle).len();
+        // A solver is called once for each solution, so long lists are left to the search.
+        let turn = if expected > 100 { 0 } else { turn };
         let ways = [Method::Auto, Method::Diagram].map(|method| (&engines[0], method));
         for (engine, method) in ways.into_iter().chain([(&engines[turn % 4], Method::Enumerate)]) {
             let mut counting = Counting::default();

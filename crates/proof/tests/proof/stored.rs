@@ -8,7 +8,7 @@ use std::{
 
 use sudoku_dimacs::write_cnf;
 use sudoku_proof::{Certificate, Formula, PUZZLE_FILE, verify};
-use sudoku_puzzle::{Marking, MarkingKind, Puzzle, Rule, testing};
+use sudoku_puzzle::{Board, Canvas, Marking, MarkingKind, Puzzle, Rule, Shape, testing};
 
 fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/certificates/v1").join(name)
@@ -32,10 +32,16 @@ fn stored_certificates_verify_and_are_written_the_same() {
     }
 }
 
-/// The FNV-1a hash of the formula for `BOX GRIDS RULES [MARKING]`.
+/// The FNV-1a hash of the formula for `BOX[;SETTING] GRIDS RULES [MARKING]`.
 fn fingerprint(description: &str) -> String {
     let words: Vec<&str> = description.splitn(4, ' ').collect();
-    let board = testing::board(words[0], words[1].parse().unwrap(), words[2]);
+    let (box_shape, setting) = words[0].split_once(';').unwrap_or((words[0], ""));
+    let mut board = testing::board(box_shape, words[1].parse().unwrap(), words[2]);
+    if let Some((key, text)) = setting.split_once('=') {
+        let mut canvas = Canvas::default();
+        canvas.set(key, text).unwrap();
+        board = Board::new(Shape::on_canvas(canvas, Some(board.shape().box_shape())).unwrap());
+    }
     let marking = words.get(3).map(|text| Marking::parse(text, board.shape()).unwrap());
     let puzzle = Puzzle::empty(board.with_markings(marking.into_iter().collect()));
     let mut text = Vec::new();
@@ -57,10 +63,25 @@ fn every_rule_and_marking_keeps_its_clauses() {
         }
     }
     assert!(changed.is_empty(), "these formulas differ, and now have these hashes:\n{changed}");
-    for name in MarkingKind::all().map(MarkingKind::key).chain(Rule::all().map(Rule::name)) {
+    for name in MarkingKind::every().map(MarkingKind::key).chain(Rule::all().map(Rule::name)) {
         assert!(
             table.split_whitespace().any(|word| word == name),
             "add {name} to fingerprints.txt"
         );
     }
+}
+
+#[test]
+fn a_certificate_that_rests_on_the_old_pill_is_rejected_with_that_reason() {
+    let row = |shift: usize| {
+        Vec::from_iter((0..10).map(|at| [1, 10, 9, 8, 3, 2, 4, 5, 6, 7][(at + shift) % 10]))
+    };
+    let grid = Vec::from_iter((0..10).map(row));
+    let json = format!(
+        r#"{{"version":2,"certificate":1,"verdict":"unique","minimal":false,"size":10,"box":"1x10",
+            "rules":"classic","markings":["arrow r1c1 r1c2 / r1c3 r1c4 r1c5"],
+            "grids":[{grid:?}],"solutions":[[{grid:?}]]}}"#
+    );
+    let reason = Certificate::read(json.as_bytes()).unwrap_err().to_string();
+    assert!(reason.contains("a pill of 1 and 10 as 20, not 110"), "{reason}");
 }

@@ -21,9 +21,10 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {
         let Some(&(line, _)) = section.first() else { continue };
         let joined: String = section.iter().flat_map(|it| it.1.split_whitespace()).collect();
         let is_type = |it: &[u8]| matches!(it, [b'.', b'A'..=b'Z', b'a'..=b'z']);
-        let is_killer = joined.starts_with("3x3:") || joined.contains(['<', '^']);
-        let has_items =
-            joined.contains('~') || (!is_killer && joined.as_bytes().windows(3).any(is_type));
+        let is_killer =
+            joined.starts_with("3x3:") || (joined.len() == 81 && joined.contains(['<', '^']));
+        let mut starts = joined.as_bytes().windows(3).take(if is_killer { 1 } else { usize::MAX });
+        let has_items = joined.contains('~') || starts.any(is_type);
         if has_items && joined.starts_with('.') {
             items.extend(item::parse(section)?);
             continue;
@@ -38,6 +39,10 @@ pub(super) fn items(text: &str) -> Result<Vec<Item>, Fault> {
 
 /// The items of a killer, or of the pencil marks of a 9x9, which the usual reader knows.
 fn one_line(text: &str) -> Option<String> {
+    // That reader would hand these back.
+    if text.contains(['~', '=', '"']) {
+        return None;
+    }
     let entry = Reader::new(text.as_bytes(), "", ReadOptions::default()).next()?.ok()?;
     let (puzzle, board) = (&entry.puzzle, entry.puzzle.board());
     let mut items = format!(".Shape~{0}x{0}", board.size());

@@ -63,7 +63,6 @@ pub(super) static CHAOS: Definition = Definition {
         let labels = labels(chaos.cells(), shape);
         to.found_regions(shape, chaos.cells(), &labels, region_size(chaos, shape));
     },
-    ..Definition::USUAL
 };
 
 pub(super) static CHAOS_ARROW: Definition = Definition {

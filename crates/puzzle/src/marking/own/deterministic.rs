@@ -10,6 +10,9 @@ const MAX_MOVES: usize = 1 << 21;
 /// The most moves that are followed to make an automaton deterministic.
 const MAX_STEPS: usize = 1 << 26;
 
+/// Gives the state after a symbol, or none to reject it.
+type Step<'a, S> = dyn FnMut(&S, usize) -> Result<Option<S>, Problem> + 'a;
+
 /// State 0 is the start. A symbol is the index of a value, or N for the break between two lists.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) struct Deterministic {
@@ -40,7 +43,7 @@ impl Deterministic {
     pub(super) fn explore<S: Clone + Eq + Hash>(
         start: S,
         (symbols, length, limit): (usize, usize, usize),
-        step: &mut dyn FnMut(&S, usize) -> Result<Option<S>, Problem>,
+        step: &mut Step<'_, S>,
         accepts: &dyn Fn(&S) -> bool,
     ) -> Result<Self, Problem> {
         let limit = limit.min(MAX_MOVES / symbols);
