@@ -1,9 +1,9 @@
 # make            build the tools into target/release, with man pages and completions
-# make test       fetch the solvers that the tests use, and run the tests
-# make lint       rustfmt, clippy and shellcheck
+# make test       fetch the solvers and Python packages that the tests use, and run the tests
+# make lint       rustfmt, clippy, shellcheck, ruff and mypy
 # make bench      the benchmark, or bench-full; takes SOLVERS="kissat minisat" and CORPUS=DIR
 # make install    or uninstall; takes PREFIX and DESTDIR
-# make dist       a tarball of what install installs, in dist/
+# make dist       a tarball of what install installs, and the Python wheel, in dist/
 
 PREFIX ?= /usr/local
 CARGO ?= cargo
@@ -14,6 +14,8 @@ export PATH := $(CURDIR)/.solvers/bin:$(PATH)
 
 release := $(CARGO_TARGET_DIR)/release
 manual := $(release)/manual
+# Python's tools, and the wheel under test.
+venv := $(abspath $(CARGO_TARGET_DIR))/python
 bin := $(DESTDIR)$(PREFIX)/bin
 share := $(DESTDIR)$(PREFIX)/share
 tools := $(basename $(notdir $(wildcard crates/cli/src/bin/*.rs)))
@@ -23,9 +25,10 @@ docs = $(shell find docs -type f)
 shell_scripts = $(shell grep -rlE '^.!.*[/ ](ba)?sh$$' .ci scripts fixtures)
 version = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 dist_name = sudoku-sat-$(version)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
+lacks_venv = $(shell python3 -c 'import ensurepip' 2>/dev/null || echo python3-venv)
 bench_flags = $(if $(SOLVERS),--solvers "$(SOLVERS)") $(if $(CORPUS),--corpus "$(CORPUS)")
 
-.PHONY: all test lint bench bench-full install uninstall dist clean
+.PHONY: all test test-python lint bench bench-full install uninstall dist clean
 
 # `install` asks for the stamp, so after `make` it needs no cargo, which sudo seldom finds.
 all $(manual)/stamp: $(sources) crates/cli/examples/manual.rs
@@ -35,18 +38,45 @@ all $(manual)/stamp: $(sources) crates/cli/examples/manual.rs
 
 # Installing an ssh server starts it, so only CI does that unasked.
 test:
-	scripts/install-solvers $(if $(filter true,$(CI)),openssh-server openssh-client)
-	$(CARGO) test --workspace --locked --no-fail-fast
+	scripts/install-solvers $(if $(filter true,$(CI)),openssh-server openssh-client) $(lacks_venv)
+	$(CARGO) test --workspace --exclude sudoku-sat-python --locked --no-fail-fast
+	@if $(MAKE) "$(venv)/stamp"; then $(MAKE) test-python; else \
+	  echo "skipped: the Python package's tests need python3 with venv and pip"; [ "$(CI)" != true ]; fi
 
-lint:
+$(venv)/stamp: python/requirements-dev.txt
+	python3 -m venv --clear "$(venv)"
+	"$(venv)/bin/pip" install --quiet --disable-pip-version-check --requirement $<
+	touch "$@"
+
+# Builds the wheel with the cargo profile $(1), and installs it beside Python's tools.
+define install_wheel
+rm -rf "$(venv)/wheel"
+"$(venv)/bin/maturin" build --profile $(1) --compatibility linux --out "$(venv)/wheel"
+"$(venv)/bin/pip" install --quiet --disable-pip-version-check --force-reinstall "$(venv)"/wheel/*.whl
+endef
+
+# The tests run in an empty folder, so that they can only find what the wheel has installed.
+test-python: $(venv)/stamp
+	$(call install_wheel,dev)
+	scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && cd "$$scratch" && \
+	  "$(venv)/bin/pytest" --quiet -p no:cacheprovider "$(CURDIR)/python/tests" && \
+	  "$(venv)/bin/mypy" --strict --disable-error-code import-untyped "$(CURDIR)/python/tests" && \
+	  "$(venv)/bin/stubtest" --ignore-missing-stub sudoku_sat._native
+
+lint: $(venv)/stamp
 	$(CARGO) fmt --all --check
 	$(CARGO) fmt --manifest-path fuzz/Cargo.toml --check
 	$(CARGO) clippy --workspace --all-targets --locked -- -D warnings
 	shellcheck $(shell_scripts)
+	"$(venv)/bin/ruff" format --check python crates
+	"$(venv)/bin/ruff" check python crates
+	"$(venv)/bin/mypy"
 
-bench bench-full: all
+bench bench-full: all $(venv)/stamp
 	scripts/install-solvers
-	"$(release)/sudoku-bench" $(if $(filter bench-full,$@),--full) $(bench_flags) --out bench-results
+	$(call install_wheel,release)
+	PATH="$(venv)/bin:$$PATH" "$(release)/sudoku-bench" $(if $(filter bench-full,$@),--full) \
+	  $(bench_flags) --out bench-results
 
 install: $(manual)/stamp
 	mkdir -p "$(bin)" "$(share)/man/man1" "$(share)/bash-completion/completions" \
@@ -74,11 +104,12 @@ uninstall:
 	done
 	rm -rf "$(share)/doc/sudoku-sat" "$(share)/sudoku-sat"
 
-dist: $(manual)/stamp
+dist: $(manual)/stamp $(venv)/stamp
 	rm -rf dist/$(dist_name)
 	$(MAKE) install DESTDIR=dist/ PREFIX=$(dist_name)
 	tar -C dist -czf dist/$(dist_name).tar.gz $(dist_name)
 	rm -rf dist/$(dist_name)
+	"$(venv)/bin/maturin" build --release --strip --out dist
 
 clean:
 	$(CARGO) clean

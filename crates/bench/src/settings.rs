@@ -20,6 +20,7 @@ pub(crate) enum Experiment {
     Sums,
     Certificates,
     Audits,
+    Python,
     Estimates,
     Setters,
     Ratings,

@@ -92,6 +92,10 @@ impl Target {
         Self::new(work, " s", ours, time(ours))
     }
 
+    pub(crate) fn microseconds(work: &str, ours: Measured) -> Self {
+        Self::new(work, " µs", ours, ours.and_then(|ours| Interval::of(ours, ours.seconds * 1e6)))
+    }
+
     pub(crate) fn megabytes(work: &str, ours: Measured) -> Self {
         let figure = ours.and_then(|ours| Interval::of(ours, ours.peak_bytes as f64 / 1e6));
         Self::new(&format!("{work}, memory"), " MB", ours, figure)

@@ -25,6 +25,7 @@ pub(crate) struct Tools {
     /// Builds from before there were certificates have none.
     pub(crate) verify: Option<Job>,
     pub(crate) audit: Option<Job>,
+    pub(crate) python: Option<Job>,
     pub(crate) qqwing: Option<Job>,
     pub(crate) clasp: Option<Job>,
     pub(crate) has_textbook: bool,
@@ -64,6 +65,7 @@ impl Tools {
             generate: tool("sudoku-generate")?,
             verify,
             audit,
+            python: other("python3"),
             qqwing: other("qqwing"),
             clasp: other("clasp").map(|clasp| clasp.answering_with(&[20, 30])),
             has_textbook: is_installed("minisat"),

@@ -15,6 +15,7 @@ mod long_proof;
 mod matrix;
 mod pairs;
 mod puzzles;
+mod python;
 mod ratings;
 mod section;
 mod setters;
@@ -38,6 +39,7 @@ pub(crate) fn run(experiment: Experiment, harness: &Harness) -> Result<Section, 
         Experiment::Sums => sums::run(harness),
         Experiment::Certificates => certificates::run(harness),
         Experiment::Audits => audits::run(harness),
+        Experiment::Python => python::run(harness),
         Experiment::Estimates => estimates::run(harness),
         Experiment::Setters => setters::run(harness),
         Experiment::Ratings => ratings::run(harness),
