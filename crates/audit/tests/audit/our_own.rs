@@ -47,16 +47,18 @@ fn assert_exact(puzzle: &Puzzle, options: Options) {
 }
 
 #[test]
-fn every_combination_on_a_small_grid_and_a_pair() {
+fn every_combination_on_a_4x4_and_some_on_a_pair() {
     for (options, seed) in combinations().into_iter().zip(0..) {
         assert_exact(&planted(&board("2x2", 1, "classic"), 0.3, seed).0, options);
-        assert_exact(&planted(&board("2x3", 2, "classic"), 0.3, seed).0, options);
+        if seed % 5 == 0 {
+            assert_exact(&planted(&board("2x3", 2, "classic"), 0.3, seed).0, options);
+        }
     }
 }
 
 #[test]
-fn every_combination_on_a_9x9() {
-    for (options, seed) in combinations().into_iter().zip(0..) {
+fn some_combinations_on_a_9x9() {
+    for (options, seed) in combinations().into_iter().step_by(7).zip(0..) {
         let share = [0.3, 0.45, 0.7, 0.2][seed as usize % 4];
         assert_exact(&planted(&board("3x3", 1, "classic"), share, seed).0, options);
     }

@@ -4,11 +4,11 @@ use std::{cmp::Reverse, collections::HashSet};
 
 use sudoku_dimacs::{Cnf, CnfFile, Lit};
 
-use super::evidence::{Evidence, counters, counters_score};
+use super::evidence::{Evidence, count_lines, counters};
 use crate::{Hints, Linear, NumberingError, Positional, usual};
 
 /// The largest N that is tried unasked.
-const MAX_DETECTED_SIZE: usize = 128;
+pub(super) const MAX_DETECTED_SIZE: usize = 128;
 /// Each round judges the numberings by so many samples, and keeps so many. The first is brief, so
 /// that a formula which is no Sudoku costs little.
 const ROUNDS: [(usize, usize); 2] = [(16, 100), (128, 12)];
@@ -75,8 +75,13 @@ pub(super) fn best_cube(
     let promising = promising.filter(|&(score, _)| is_told || score >= LEAST_SCORE);
     let finalists =
         ranked(evidence, promising.map(|it| it.1).collect(), FINAL_SAMPLES).take(FINALISTS);
-    let scored =
-        finalists.map(|(score, cube)| (score + counters_score(&counters(cnf, cube), cube), cube));
+    let with_counters = |(score, cube)| (score, cube, counters(cnf, cube));
+    let finalists: Vec<_> = finalists.map(with_counters).collect();
+    let most = finalists.iter().map(|it| it.2.len()).max().unwrap_or(0).max(1) as f32;
+    // The counters of markings lie anywhere, so counters weigh half as much as clauses.
+    let scored = finalists.iter().map(|(score, cube, counters)| {
+        (score + count_lines(counters, *cube) as f32 / most / 2.0, *cube)
+    });
     scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|it| it.1).ok_or(NumberingError::Unrecognised)
 }
 
@@ -104,7 +109,7 @@ pub(super) fn cube_by_counters(cnf: &CnfFile, hints: &Hints) -> Option<Positiona
     cubes.sort_by_key(|cube| Reverse(cube.grids * cube.size.pow(3)));
     cubes.into_iter().take(FINALISTS).find(|&cube| {
         let counters = counters(cnf, cube);
-        counters.len() >= cube.size.pow(2) && counters_score(&counters, cube) >= LEAST_SCORE
+        counters.len() >= cube.size.pow(2) && 2 * count_lines(&counters, cube) >= counters.len()
     })
 }
 

@@ -98,11 +98,27 @@ pub(super) fn counters(cnf: &CnfFile, cube: Positional) -> Vec<Vec<Lit>> {
     counters.into_iter().filter_map(counted).collect()
 }
 
-/// What `counters` add to the score of `cube`. Those of markings lie anywhere, so it is not much.
-pub(super) fn counters_score(counters: &[Vec<Lit>], cube: Positional) -> f32 {
+/// How many of `counters` lie on a line of `cube`.
+pub(super) fn count_lines(counters: &[Vec<Lit>], cube: Positional) -> usize {
     let locate = cube.locator();
-    let is_line = |index: usize| matches!(Span::of(&counters[index], &locate), Span::Line(_));
-    mean(counters.len(), usize::MAX, &|index| is_line(index).into()) / 2.0
+    counters.iter().filter(|it| matches!(Span::of(it, &locate), Span::Line(_))).count()
+}
+
+/// Whether the first long positive clauses could lie on lines under any numbering: some have to
+/// be within a few even steps. This spares most other formulas a closer look.
+pub(super) fn may_have_lines(cnf: &CnfFile, longest: usize) -> bool {
+    let positive =
+        cnf.clauses().filter(|it| it.len() > 2 && it.iter().all(|lit| lit.is_positive()));
+    let is_even = |clause: &[Lit]| {
+        let distances = clause.iter().map(|lit| lit.to_dimacs().abs_diff(clause[0].to_dimacs()));
+        distances.clone().max().unwrap_or(0) as usize <= longest * distances.fold(0, gcd) as usize
+    };
+    let sample: Vec<bool> = positive.take(4 * CONVINCING).map(is_even).collect();
+    4 * sample.iter().filter(|&&is_even| is_even).count() >= sample.len()
+}
+
+fn gcd(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 /// A helper is implied by others, or implies them, and is in no "at least one".

@@ -8,8 +8,8 @@ use sudoku_dimacs::{Cnf, CnfFile, Model, Var};
 use sudoku_puzzle::{BoxShape, Cell, Puzzle, Solution};
 
 use self::{
-    cube::{best_cube, cube_by_counters},
-    evidence::Evidence,
+    cube::{MAX_DETECTED_SIZE, best_cube, cube_by_counters},
+    evidence::{Evidence, may_have_lines},
     roles::Groups,
 };
 use crate::{DecodeError, Hints, Linear, NumberingError, Positional, bare};
@@ -66,6 +66,9 @@ impl Detected {
     /// What [`detect`] finds, if `cnf` is plainly a Sudoku even to somebody who did not expect one.
     /// Any other formula costs little time.
     pub fn if_plain(cnf: &CnfFile) -> Option<Self> {
+        if !may_have_lines(cnf, MAX_DETECTED_SIZE) {
+            return None;
+        }
         let (evidence, hints) = (Evidence::new(cnf), Hints::default());
         let groups = Groups::new(cnf, &evidence, best_cube(cnf, &evidence, &hints).ok()?);
         let (numbering, box_shape) = groups.best_roles(&hints, None)?;

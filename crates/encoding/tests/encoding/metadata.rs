@@ -93,7 +93,7 @@ fn files_of_format_1_stay_readable() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/cnf-v1");
     let read = |name: String| fs::read(folder.join(name)).unwrap();
     let expected = puzzle(&board("2x2", 1, "classic"), "1342 2431 4123 3214");
-    for numbering in ["dense", "decimal", "compact"] {
+    for numbering in ["dense", "decimal", "compact", "linear"] {
         let preamble = read_preamble(read(format!("{numbering}.cnf")).as_slice()).unwrap();
         let answer = read_answer(read(format!("{numbering}.out")).as_slice(), None).unwrap().answer;
         let Answer::Satisfiable(model) = answer else { panic!("{numbering} has no model") };
