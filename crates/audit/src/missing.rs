@@ -17,6 +17,9 @@ pub(crate) struct Gap {
     pub(crate) clause: Vec<Lit>,
 }
 
+/// What the gaps of one line share: their kind and, of houses, their grid and their kind of house.
+type Sort = (Kind, Option<(usize, HouseKind)>);
+
 /// How a model that falsifies this `clause` of `rule` breaks it, and the cells to look at.
 pub(crate) fn breach(case: &Case, rule: Rule, clause: &[Lit]) -> (String, Vec<Cell>) {
     let board = case.puzzle.board();
@@ -48,7 +51,7 @@ pub(crate) fn breach(case: &Case, rule: Rule, clause: &[Lit]) -> (String, Vec<Ce
 /// the missing clauses.
 pub(crate) fn grouped(case: &Case, gaps: &[Gap]) -> Vec<String> {
     let board = case.puzzle.board();
-    let mut groups: BTreeMap<(Kind, Option<(usize, HouseKind)>), Vec<&Gap>> = BTreeMap::new();
+    let mut groups: BTreeMap<Sort, Vec<&Gap>> = BTreeMap::new();
     for gap in gaps {
         let house = match case.rules.subject(gap.rule) {
             Subject::House(house, _) => Some(board.house_name(house)),
@@ -57,7 +60,7 @@ pub(crate) fn grouped(case: &Case, gaps: &[Gap]) -> Vec<String> {
         let key = (case.rules.kind(gap.rule), house.map(|it| (it.grid, it.kind)));
         groups.entry(key).or_default().push(gap);
     }
-    let line = |((kind, houses), gaps): ((Kind, Option<(usize, HouseKind)>), Vec<&Gap>)| {
+    let line = |((kind, houses), gaps): (Sort, Vec<&Gap>)| {
         let (mut cells, mut numbers, mut values) =
             <(BTreeSet<_>, BTreeSet<_>, BTreeSet<Value>)>::default();
         for gap in &gaps {
