@@ -25,7 +25,7 @@ pub(crate) fn read_in_time(
     timeout: Option<Duration>,
 ) -> Result<Option<CnfFile>, Failure> {
     let (path, (send, receive)) = (path.to_owned(), mpsc::channel());
-    thread::Builder::new().spawn(move || send.send(read(&path)))?;
+    thread::Builder::new().spawn(move || _ = send.send(read(&path)))?;
     match receive.recv_timeout(timeout.unwrap_or(Duration::MAX)) {
         Err(RecvTimeoutError::Timeout) => Ok(None),
         received => received?.map(Some),
