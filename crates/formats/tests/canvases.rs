@@ -74,6 +74,7 @@ const CANVASES: &[(&str, &str)] = &[
     ("shape=4x6", ""),
     ("shape=2x3", ""),
     ("shape=1x5", ""),
+    ("shape=2x2 values=1-9", ""),
     ("shape=5x1", ""),
     ("shape=4x16", ""),
     ("values=0-8", "3x3"),
@@ -226,4 +227,14 @@ fn errors_name_the_place() {
         let (found, said) = read(&text, "");
         assert!(found.is_empty() && said.len() == 1 && said[0].contains(cause), "{text}{said:?}");
     }
+}
+
+#[test]
+fn the_stored_version_3_opens_whole() {
+    let stored = include_str!("../../../fixtures/formats/json-v3/canvas.json");
+    let typed = "# sudoku shape=4x6 values=0-5 helpers=VA:2\n# sudoku helper VA 0 .\n\
+                 0 . . . . 5\n. . 3 . . .\n. . . . . .\n. 2 . . . .\n";
+    let (found, said) = read(stored, "");
+    assert_eq!((found[0].clues().count(), said.len()), (5, 0));
+    assert_eq!(found, read(typed, "").0);
 }

@@ -91,7 +91,7 @@ pub(super) fn means_marking(word: &str) -> bool {
 }
 
 pub(super) fn rule_names() -> impl Iterator<Item = &'static str> + Clone {
-    Rule::all().map(Rule::name).chain(["classic"])
+    Rule::every().map(Rule::name).chain(["classic"])
 }
 
 /// The message for a word after `# sudoku` that is not understood.

@@ -40,7 +40,7 @@ pub(super) fn choose(attempts: Vec<Attempt>, hints: &Hints) -> Option<Attempt> {
                 "empty rows are taken to part two puzzles; for one, give --range {}",
                 range(whole)?
             );
-            Some(Aside::new("place", whole.raw.line, text))
+            Some(Aside::new("place", whole.raw.line, text).into())
         }));
         return Some(Err(misfit));
     };

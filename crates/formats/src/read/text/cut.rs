@@ -118,7 +118,7 @@ impl Cutter<'_> {
                 return Some(attempt);
             }
             let guess = attempt.as_mut().err().and_then(|misfit| misfit.remark.take());
-            paragraph.preface.notes.remarks.extend(guess);
+            paragraph.preface.notes.remarks.extend(guess.map(|guess| *guess));
             self.window.divide(index, parts);
         }
     }

@@ -129,7 +129,7 @@ pub(super) struct Misfit {
     /// Whether it has no cell but empty fields, so that nothing is lost without it.
     pub(super) is_void: bool,
     /// The reading that is passed over if it is cut at its seams.
-    pub(super) remark: Option<Aside>,
+    pub(super) remark: Option<Box<Aside>>,
 }
 
 /// The misfit of no text at all.

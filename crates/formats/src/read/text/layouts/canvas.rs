@@ -22,14 +22,17 @@ const MOST_LINES: usize = 128;
 /// The cells of two 9x9 grids that share all but a row.
 const SMALLEST_OVERLAP: usize = 90;
 
+type Cut = Box<dyn Fn(&Line) -> Row>;
+
 /// The puzzle on the canvas that the hints state, or else the overlap that `lines` are.
 pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
     let settings = &hints.settings;
     if !settings.has_canvas() {
-        let tables = (FEWEST_ROWS..MOST_LINES)
-            .contains(&lines.len())
-            .then(|| tables(lines))
-            .unwrap_or_default();
+        let tables = if (FEWEST_ROWS..MOST_LINES).contains(&lines.len()) {
+            tables(lines)
+        } else {
+            Vec::new()
+        };
         let found = tables
             .iter()
             .find_map(|(rows, format)| canvas::recognise(rows, settings, *format, None));
@@ -107,7 +110,7 @@ fn tables(lines: &[Line]) -> Vec<(Vec<Cells>, Format)> {
     let plain = if is_drawn { Format::Pretty } else { Format::Grid };
     // A hole is as wide as the widest value.
     let narrow = |line: &Line| line.with(line.text.replace("###", "#").replace("##", "#"));
-    let mut cuts: Vec<(Box<dyn Fn(&Line) -> Row>, Format)> = Vec::new();
+    let mut cuts: Vec<(Cut, Format)> = Vec::new();
     for delimiter in [';', ',', '\t'].into_iter().filter(|&it| has(&|text| text.contains(it))) {
         let format = if delimiter == '\t' { Format::Grid } else { Format::Csv };
         cuts.push((Box::new(move |line| Csv::new(delimiter).row(line)), format));

@@ -43,7 +43,7 @@ pub(super) fn read(lines: &[Line], hints: &Hints) -> Vec<Attempt> {
         let text = "each of these lines is taken for a puzzle; if they are one, give --from iss";
         return vec![Err(Misfit {
             seams: items[1..].iter().map(|line| line.number..line.number).collect(),
-            remark: (!is_sure).then(|| Aside::new("iss", items[0].number, text)),
+            remark: (!is_sure).then(|| Aside::new("iss", items[0].number, text).into()),
             ..Misfit::new(Refusal::new(items[0].number, "this is not one puzzle"))
         })];
     }
