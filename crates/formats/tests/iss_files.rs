@@ -53,5 +53,12 @@ fn a_guess_between_the_two_is_told() {
             .pop(),
         Some('?')
     );
+    assert_eq!(
+        outline_as(
+            &format!("{two}{}", two.replace("R1", "R9").replace("R5", "R4")),
+            Some(Format::Iss)
+        ),
+        "0+4"
+    );
     assert_eq!(outline_as(&one.repeat(2), Some(Format::Line)), "0+1 0+1");
 }
