@@ -103,6 +103,8 @@ proptest! {
         percent in select(&[0, 5, 40, 100][..]),
         seed in 0..1000u64,
     ) {
+        // Rows without any cell are blank lines, which hide where linked copies end.
+        let grids = if settings.ends_with("r7c2") { 1 } else { grids };
         let mut shape = shape(settings, box_shape).with_grids(grids).unwrap();
         if has_regions {
             let labels = Vec::from_iter((0..shape.area()).map(|at| (at > 1).then_some(at / 3)));

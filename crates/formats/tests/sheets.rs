@@ -89,6 +89,11 @@ fn sheet(puzzle: &Puzzle, labels: [bool; 2], margins: [usize; 4]) -> Vec<Vec<Str
     [margin(0), rows.clone(), margin(2)].concat()
 }
 
+/// Whether nothing was said of where the grid lies. A 12x12 without high values may be a butterfly.
+fn is_settled(said: &[String]) -> bool {
+    said.iter().all(|remark| remark.ends_with("--overlap butterfly"))
+}
+
 fn csv(rows: &[Vec<String>], delimiter: &str) -> String {
     rows.iter().map(|row| row.join(delimiter) + "\n").collect()
 }
@@ -119,7 +124,7 @@ proptest! {
         prop_assert!(found == [puzzle.clone()] || !said.is_empty(), "\n{}", text);
         let is_clean = margins == [0; 4] && labels == [false; 2] && share > 0.3 && puzzle.board().size() == 9;
         if is_clean || (labels == [true; 2] && !matches!(kind, Kind::Pair)) {
-            prop_assert!(found == [puzzle.clone()] && said.is_empty(), "\n{}\n{:?}", text, said);
+            prop_assert!(found == [puzzle.clone()] && is_settled(&said), "\n{}\n{:?}", text, said);
         }
 
         let (size, rows) = (puzzle.board().size(), puzzle.cells().len() / puzzle.board().size());
@@ -127,7 +132,8 @@ proptest! {
         let left = margins[1] + usize::from(labels[1]);
         let [first, last] = [left, left + size - 1].map(|at| char::from(b'A' + at as u8));
         let range = format!("{first}{top}:{last}{}", top + rows - 1);
-        prop_assert_eq!(read(text.as_bytes(), Some(&range)), (vec![puzzle], vec![]), "\n{}", text);
+        let (found, said) = read(text.as_bytes(), Some(&range));
+        prop_assert!(found == [puzzle] && is_settled(&said), "\n{}\n{:?}", text, said);
     }
 }
 
