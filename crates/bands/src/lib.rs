@@ -11,6 +11,7 @@
 //! | Module | Job |
 //! | --- | --- |
 //! | `cases` | turns cells with few candidates into clues |
+//! | `few` | reduces cases of very few clues to fewer still |
 //! | `cost` | chooses between bands and stacks |
 //! | `fillings` | tabulates one band's fillings for many profiles at once |
 //! | `advance` | adds one band to every state |
@@ -20,6 +21,7 @@
 mod advance;
 mod cases;
 mod cost;
+mod few;
 mod fillings;
 mod finish;
 mod grid;
@@ -27,9 +29,12 @@ mod limits;
 mod profile;
 mod symmetry;
 
-use num_bigint::BigUint;
-use sudoku_puzzle::{Board, Candidates, Puzzle, Reasoning, Shape};
+use std::collections::HashMap;
 
+use num_bigint::BigUint;
+use sudoku_puzzle::{Board, Candidates, Clue, Puzzle, Reasoning, Shape};
+
+use few::Few;
 use grid::Grid;
 use limits::Meter;
 pub use limits::{Cause, GaveUp, Host, Limits};
@@ -61,13 +66,42 @@ pub enum Unsuited {
 /// assert_eq!(Plan::new(&empty)?.count(&limits)?, 28_200_960u32.into());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Plan(Vec<Case>);
+pub struct Plan {
+    board: Board,
+    cases: Vec<Case>,
+}
 
 /// A grid with clues alone, and how many times its solutions count.
 struct Case {
+    clues: Vec<Clue>,
     /// There is none if presolve has solved it.
     grid: Option<Grid>,
     weight: u64,
+}
+
+impl Case {
+    /// There is none if presolve shows that `puzzle` has no solution.
+    fn new(puzzle: &Puzzle, weight: u64) -> Option<Self> {
+        let left = Candidates::presolve(puzzle, Reasoning::AllDifferent).ok()?;
+        let grid = (!left.is_solved()).then(|| {
+            let boxes = puzzle.board().shape().box_shape();
+            let [bands, stacks] = [false, true].map(|turn| Grid::new(&left, boxes, turn));
+            if cost::steps(&stacks) < cost::steps(&bands) { stacks } else { bands }
+        });
+        Some(Self { clues: puzzle.clues().collect(), grid, weight })
+    }
+
+    fn count(&self, limits: &Limits) -> Result<BigUint, GaveUp> {
+        let Some(grid) = &self.grid else { return Ok(1_u8.into()) };
+        let meter = Meter::new(limits, grid.bands() - 1);
+        let all_but_two = || {
+            let mut states = States::new(&meter);
+            states.add(Profile::EMPTY, 1)?;
+            (0..grid.bands() - 2)
+                .try_fold(states, |states, band| advance::advance(grid, band, &states, &meter))
+        };
+        finish::finish(grid, &all_but_two()?, &meter)
+    }
 }
 
 impl Plan {
@@ -79,24 +113,18 @@ impl Plan {
             let size = Unsuited::TooLarge(puzzle.board().size());
             return Err(if is_one_grid { size } else { Unsuited::NotClassic });
         }
-        let presolve = |puzzle: &Puzzle| Candidates::presolve(puzzle, Reasoning::AllDifferent).ok();
-        let Some(problem) = presolve(puzzle) else { return Ok(Self(Vec::new())) };
-        let box_shape = problem.as_one_grid().ok_or(Unsuited::NotClassic)?;
-        let cases = cases::of(&problem).filter(|cases| cases.len() <= MAX_CASES);
-        let board = Board::new(Shape::new(box_shape));
-        let case = |(clues, weight)| {
-            let left = presolve(&Puzzle::new(board.clone(), clues))?;
-            let grid = (!left.is_solved()).then(|| {
-                let [bands, stacks] = [false, true].map(|turn| Grid::new(&left, box_shape, turn));
-                if cost::steps(&stacks) < cost::steps(&bands) { stacks } else { bands }
-            });
-            Some(Case { grid, weight })
+        let Ok(problem) = Candidates::presolve(puzzle, Reasoning::AllDifferent) else {
+            return Ok(Self { board: puzzle.board().clone(), cases: Vec::new() });
         };
-        Ok(Self(cases.ok_or(Unsuited::NotClassic)?.into_iter().filter_map(case).collect()))
+        let board = Board::new(Shape::new(problem.as_one_grid().ok_or(Unsuited::NotClassic)?));
+        let cases = cases::of(&problem).filter(|cases| cases.len() <= MAX_CASES);
+        let case = |(clues, weight)| Case::new(&Puzzle::new(board.clone(), clues), weight);
+        let cases = cases.ok_or(Unsuited::NotClassic)?.into_iter().filter_map(case).collect();
+        Ok(Self { board, cases })
     }
 
     fn grids(&self) -> impl Iterator<Item = &Grid> {
-        self.0.iter().filter_map(|case| case.grid.as_ref())
+        self.cases.iter().filter_map(|case| case.grid.as_ref())
     }
 
     /// A forecast of the steps that the count takes, good to a few orders of magnitude.
@@ -117,25 +145,25 @@ impl Plan {
 
     /// The number of solutions.
     pub fn count(&self, limits: &Limits) -> Result<BigUint, GaveUp> {
-        let limits = Limits { max_steps: limits.max_steps / self.0.len().max(1) as u64, ..*limits };
-        self.0.iter().try_fold(BigUint::ZERO, |total, Case { grid, weight }| {
-            match grid.as_ref().map_or(Ok(1_u8.into()), |grid| count(grid, &limits)) {
-                Ok(count) => Ok(total + count * weight),
+        let is_few = |case: &Case| self.cases.len() > 1 && case.clues.len() <= few::MAX_CLUES;
+        let shares = self.cases.iter().filter(|case| !is_few(case)).count().max(1);
+        let limits = Limits { max_steps: limits.max_steps / shares as u64, ..*limits };
+        let count_directly = |clues: &[Clue]| {
+            let puzzle =
+                clues.iter().fold(Puzzle::empty(self.board.clone()), |it, &clue| it.with(clue));
+            let count = Case::new(&puzzle, 1).map_or(Ok(BigUint::ZERO), |case| case.count(&limits));
+            // The solutions that it has seen are those of another puzzle.
+            count.map_err(|gave_up| GaveUp { at_least: BigUint::ZERO, ..gave_up })
+        };
+        let boxes = self.board.shape().box_shape();
+        let mut few = Few { boxes, count_directly: &count_directly, known: HashMap::new() };
+        self.cases.iter().try_fold(BigUint::ZERO, |total, case| {
+            match if is_few(case) { few.count(&case.clues) } else { case.count(&limits) } {
+                Ok(count) => Ok(total + count * case.weight),
                 Err(gave_up) => {
-                    Err(GaveUp { at_least: total + gave_up.at_least * weight, ..gave_up })
+                    Err(GaveUp { at_least: total + gave_up.at_least * case.weight, ..gave_up })
                 }
             }
         })
     }
-}
-
-fn count(grid: &Grid, limits: &Limits) -> Result<BigUint, GaveUp> {
-    let meter = Meter::new(limits, grid.bands() - 1);
-    let all_but_two = || {
-        let mut states = States::new(&meter);
-        states.add(Profile::EMPTY, 1)?;
-        (0..grid.bands() - 2)
-            .try_fold(states, |states, band| advance::advance(grid, band, &states, &meter))
-    };
-    finish::finish(grid, &all_but_two()?, &meter)
 }

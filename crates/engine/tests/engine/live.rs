@@ -46,9 +46,29 @@ fn bands_and_the_diagram_count_restricted_cells_as_brute_force_does() {
 }
 
 #[test]
-fn five_ninths_of_all_grids_start_with_an_odd_value() {
-    let puzzle = marked(&Puzzle::empty(testing::board("3x3", 1, "classic")), &["odd r1c1"]);
+fn bands_count_a_few_odd_cells_in_an_empty_grid_as_listing_does() {
+    let markings = [
+        "odd r1c1 r3c3",
+        "odd r1c1 r2c3 r4c2",
+        "even r1c2 r2c3 r3c1 r4c4",
+        "odd r1c1 r1c3 r3c2 r3c4 r2c2",
+    ];
+    for (boxes, rules) in [("2x2", "classic"), ("2x2", "latin")] {
+        for marking in markings {
+            let puzzle = marked(&Puzzle::empty(testing::board(boxes, 1, rules)), &[marking]);
+            let mut counting = Counting::default();
+            counting.method = Method::Bands;
+            let count = Engine::default().count(&puzzle, &counting).unwrap().count;
+            assert_eq!(count, Count::Exact(testing::brute_force(&puzzle).len().into()));
+        }
+    }
+}
+
+#[test]
+fn three_odd_cells_in_a_row_are_in_five_grids_of_42() {
+    let puzzle =
+        marked(&Puzzle::empty(testing::board("3x3", 1, "classic")), &["odd r1c1 r1c5 r1c9"]);
     let all: BigUint = "6670903752021072936960".parse().unwrap();
     let tally = Engine::default().count(&puzzle, &Counting::default()).unwrap();
-    assert_eq!(tally.count, Count::Exact(all / 9_u8 * 5_u8));
+    assert_eq!(tally.count, Count::Exact(all * 5_u8 / 42_u8));
 }
