@@ -7,12 +7,14 @@ mod backtracking;
 mod belief;
 mod bitboard;
 mod cdcl;
+mod relaxation;
 mod repair;
 
 pub use backtracking::Backtracker;
 pub use belief::Belief;
 pub use bitboard::{Bitboard, Filled, Instructions};
 pub use cdcl::{Learner, Pace};
+pub use relaxation::Relaxation;
 pub use repair::Repair;
 pub use sudoku_cover::Cover;
 
