@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, sync::Arc};
 
-use super::{Constraint, Lowering};
+use super::{Clause, Constraint, Lowering, hidden::is};
 use crate::{Cell, Lists, Shape, Value};
 
 /// The cells that hold one of some values are the *members*. They form one area, which is not empty.
@@ -87,6 +87,8 @@ impl Lowering {
         }
         self.distinct(&pairs);
 
+        self.relate_touching(shape, cells, labels, size);
+
         let neighbours = neighbours(shape, cells);
         for index in 0..count {
             // With as many cells as values, no region can be too large, and so none too small.
@@ -103,6 +105,45 @@ impl Lowering {
                 values: vec![Value::from_index(index)],
                 size: Some(size),
             }));
+        }
+    }
+
+    /// States what follows for cells that touch in terms of "these two share a region". What a search
+    /// learns in those terms holds for every label, and need not be learnt again for each.
+    fn relate_touching(&mut self, shape: &Shape, cells: &[Cell], labels: &[Cell], size: usize) {
+        let label_of: HashMap<Cell, Cell> =
+            cells.iter().copied().zip(labels.iter().copied()).collect();
+        let apart = |a: Cell, b: Cell| {
+            let [a, b] = [a, b].map(|cell| shape.position(cell));
+            (a.row.abs_diff(b.row), a.column.abs_diff(b.column))
+        };
+        for &cell in cells {
+            let steps = (-1..=1).flat_map(|down| (-1..=1).map(move |right| (down, right)));
+            let around = steps.filter_map(|(down, right)| shape.moved(cell, down, right));
+            let around: Vec<Cell> =
+                around.filter(|it| *it != cell && label_of.contains_key(it)).collect();
+            let mut sides = Vec::new();
+            for (index, &other) in around.iter().enumerate() {
+                let shares = self.same([label_of[&cell], label_of[&other]]);
+                if apart(cell, other) != (1, 1) {
+                    sides.push((shares, 1));
+                } else if cell < other {
+                    for value in self.values(cell, |_| true) {
+                        let differ =
+                            [is(shares, false), (cell, value, false), (other, value, false)];
+                        self.state(Constraint::Clause(Clause::new(differ)));
+                    }
+                }
+                let touches = |third: &&Cell| matches!(apart(other, **third), (0..=1, 0..=1));
+                for third in around[..index].iter().filter(touches) {
+                    let [also, both] =
+                        [cell, other].map(|it| self.same([label_of[&it], label_of[third]]));
+                    self.any([(shares, 0), (also, 0), (both, 1)]);
+                }
+            }
+            if size > 1 {
+                self.any(sides);
+            }
         }
     }
 }

@@ -32,6 +32,28 @@ impl Lowering {
         })
     }
 
+    /// A flag that says whether two cells are equal. All markings get the same one, so that what a
+    /// search learns of it in one serves the others. Each defines it, so that it can be taken alone.
+    pub(crate) fn same(&mut self, [a, b]: [Cell; 2]) -> Cell {
+        let cells = [a.min(b), a.max(b)];
+        let flag = match self.equalities.get(&cells) {
+            Some(&(flag, marking)) if marking == self.marking => return flag,
+            Some(&(flag, _)) => flag,
+            None => self.hide(0..=1),
+        };
+        self.equalities.insert(cells, (flag, self.marking));
+        for value in self.values(a, |_| true) {
+            let has = |cell, holds| (cell, value, holds);
+            for (first, second, is_same) in
+                [(false, false, true), (false, true, false), (true, false, false)]
+            {
+                let clause = Clause::new([has(a, first), has(b, second), is(flag, is_same)]);
+                self.define(|to| to.state(Constraint::Clause(clause)));
+            }
+        }
+        flag
+    }
+
     /// A hidden variable for the weighted sum of `terms`.
     pub(crate) fn total(&mut self, terms: impl IntoIterator<Item = (Cell, i64)>) -> Cell {
         let sum = Sum::new(terms, 0);
@@ -142,7 +164,7 @@ impl Lowering {
 }
 
 /// The literal that says that `flag` has this `truth`.
-fn is(flag: Cell, truth: bool) -> Literal {
+pub(super) fn is(flag: Cell, truth: bool) -> Literal {
     (flag, Value::from_index(truth.into()), true)
 }
 

@@ -19,12 +19,14 @@ pub(crate) struct Lowering {
     faces: RangeInclusive<i64>,
     hidden: Vec<RangeInclusive<i64>>,
     source: &'static str,
-    marking: Option<usize>,
+    pub(super) marking: Option<usize>,
     lowered: Vec<Lowered>,
     /// What has been stated for each flag that is being defined, the innermost last.
     pub(super) conditions: Vec<Vec<Constraint>>,
     /// The flags that say whether a variable has one of some values.
     pub(super) memberships: HashMap<(Cell, Vec<Value>), Cell>,
+    /// The flags that say whether two cells are equal, each with the marking that last defined it.
+    pub(super) equalities: HashMap<[Cell; 2], (Cell, Option<usize>)>,
 }
 
 impl Lowering {
@@ -38,6 +40,7 @@ impl Lowering {
             lowered: Vec::new(),
             conditions: Vec::new(),
             memberships: HashMap::new(),
+            equalities: HashMap::new(),
         }
     }
 

@@ -92,7 +92,7 @@ pub(super) static CHAOS_ARROW: Definition = Definition {
         for arm in arms(arrow, shape) {
             let mut is_open = None;
             for pair in super::apart(&labels(&arm, shape), 1) {
-                let both = [Some(share_region(pair, to)), is_open].into_iter().flatten();
+                let both = [Some(to.same(pair)), is_open].into_iter().flatten();
                 let reaches = to.flag(|to| both.for_each(|flag| to.any([(flag, 1)])));
                 seen.push(*is_open.insert(reaches));
             }
@@ -127,8 +127,7 @@ pub(super) static CHAOS_COUNT: Definition = Definition {
     },
     lower: |clue, Setting { shape, .. }, to| {
         let labels = labels(&around(clue, shape), shape);
-        let flags: Vec<_> =
-            labels[1..].iter().map(|&it| share_region([labels[0], it], to)).collect();
+        let flags: Vec<_> = labels[1..].iter().map(|&it| to.same([labels[0], it])).collect();
         lower_count(clue, &flags, to);
     },
     ..Definition::USUAL
@@ -211,10 +210,6 @@ fn with_offset(clue: &Drawn, what: &str) -> String {
         0 => format!("the value counts {what}, the first included"),
         offset => format!("the value plus {offset} counts {what}, the first included"),
     }
-}
-
-fn share_region(labels: [Cell; 2], to: &mut Lowering) -> Cell {
-    to.flag(|to| to.relate([labels], |a, b| a == b))
 }
 
 /// What `clue` counts is one more than the number of true `flags`.
