@@ -13,6 +13,8 @@ use crate::{
 /// Takes each hint that a technique finds, and says whether it wants more.
 pub(crate) type Found<'a> = &'a mut dyn FnMut(Hint) -> ControlFlow<()>;
 
+type Reason = dyn Fn(&Words<'_>, &Hint) -> String + Send + Sync;
+
 /// A deduction, and all that it rests on.
 pub(crate) struct Hint {
     pub(crate) technique: Technique,
@@ -32,7 +34,7 @@ pub(crate) struct Hint {
     /// The number of nodes by which a chain is rated.
     pub(crate) nodes: usize,
     /// Says why it holds. Most hints are never shown, so the words wait until they are wanted.
-    pub(crate) reason: Box<dyn Fn(&Words<'_>, &Hint) -> String + Send + Sync>,
+    pub(crate) reason: Box<Reason>,
 }
 
 impl Hint {

@@ -55,11 +55,11 @@ impl Kind {
         let (mut strong, mut weak) = (Lists::default(), Lists::default());
         // The last candidate whose list has it. One without a strong link is always passed over.
         let (mut list, mut listed) = (Vec::new(), vec![usize::MAX; count]);
-        for candidate in 0..count {
+        for (candidate, last) in listed.iter_mut().enumerate() {
             for &group in grid.groups_of[candidate].iter().filter(|_| grid.is_live(candidate)) {
                 if self.is_strong(grid, group) {
                     list.push(grid.members(group).iter().sum::<usize>() - candidate);
-                    listed[candidate] = 0;
+                    *last = 0;
                 }
             }
             strong.push(list.drain(..));
