@@ -44,24 +44,27 @@ impl Position {
         Engine::default().steps(&puzzle).unwrap().unwrap()
     }
 
-    /// The positions that have one candidate more, or one value fewer.
-    fn neighbours(&self) -> impl Iterator<Item = Self> {
-        let restored = self.struck.iter().map(|clue| {
-            let struck = self.struck.iter().copied().filter(|it| it != clue).collect();
-            Self { filled: self.filled.clone(), struck }
-        });
-        let emptied =
-            |clue| Self { filled: self.filled.without(&[clue]), struck: self.struck.clone() };
-        restored.chain(self.filled.clues().map(emptied))
+    /// The position with the last struck candidate back, or else with one value fewer.
+    fn loosened(&self) -> Option<Self> {
+        let mut looser = self.clone();
+        if looser.struck.pop().is_none() {
+            looser.filled = self.filled.without(&[self.filled.clues().next()?]);
+        }
+        Some(looser)
     }
 }
 
-/// The first step of `puzzle` that `is_wanted`, and the position before it.
+/// The first step of `puzzle` that `is_wanted`, and the position before it. One that would hold in
+/// an empty grid too cannot nearly apply, and is passed over.
 fn first(puzzle: &Puzzle, is_wanted: impl Fn(&Step) -> bool) -> Option<(Step, Position)> {
     let (mut steps, mut struck) = (Engine::default().steps(puzzle).unwrap()?, Vec::new());
+    let (board, all) = (puzzle.board(), puzzle.board().values().collect::<Vec<_>>());
+    let empty = vec![all; board.cells().len()];
     loop {
         let (filled, step) = (steps.filled(), steps.next()?.unwrap());
-        if is_wanted(&step) {
+        if is_wanted(&step)
+            && (step.technique.needs_uniqueness() || !judge::follows(&step, board, &empty))
+        {
             return Some((step, Position { filled, struck }));
         }
         struck.extend(step.removed);
@@ -83,19 +86,14 @@ fn each_technique_applies_where_it_follows_and_not_where_it_nearly_does() {
         seen.insert(technique);
 
         // A deadly pattern is spoilt by a second solution, and any other by a gap in its argument.
+        // The first position that is spoilt is one change away from one that is not.
         let is_spoilt = |steps: &Steps| match technique.needs_uniqueness() {
             true => !steps.is_unique(),
             false => !judge::follows(&step, board, &steps.candidates()),
         };
-        let spoilt = position.neighbours().map(|it| it.steps()).find(is_spoilt);
-        let emptied = || {
-            Position { filled: Puzzle::empty(board.clone()), struck: position.struck.clone() }
-                .steps()
-        };
-        let mut near = spoilt
-            .or_else(|| technique.needs_uniqueness().then(emptied))
-            .expect(&title)
-            .up_to(step.rating);
+        let looser = std::iter::successors(Some(position), Position::loosened);
+        let mut near =
+            looser.map(|it| it.steps()).find(is_spoilt).expect(&title).up_to(step.rating);
         loop {
             let candidates = near.candidates();
             let Some(Ok(next)) = near.next() else { break };
