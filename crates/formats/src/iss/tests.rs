@@ -62,7 +62,8 @@ fn a_grid_stands_for_its_items() {
 #[test]
 fn a_fault_has_its_line_and_its_cause() {
     let nested = ".Or".repeat(17);
-    let replicated = format!(".Shape~16x16{}{}", ".Replicate~______".repeat(9), ".End".repeat(9));
+    let (blocks, ends) = (".Replicate~______".repeat(9), ".End".repeat(9));
+    let replicated = format!(".Shape~16x16{blocks}.And~{}.End{ends}", "-".repeat(9999));
     for (items, line, cause) in [
         (".Thermo~R1C1~R1C2\n.Termo~R1C1", 1, "\".Termo\" is no type"),
         (".Cage~3~R1C1~RaC1", 0, "\"RaC1\", which is no cell"),
@@ -92,11 +93,14 @@ fn assert_comes_back(puzzle: &Puzzle) {
 #[test]
 fn every_kind_of_marking_keeps_its_solutions() {
     let mut written = std::collections::HashSet::new();
-    let area = read(".Shape~2x3~0-2~Raw.ConnectedValues~~0_2~3").unwrap();
-    for puzzle in of_every_kind(0).into_iter().chain([area]).filter(|puzzle| write(puzzle).is_ok())
-    {
+    let areas = [
+        ".Shape~2x3~0-2~Raw.ConnectedValues~~0_2~3",
+        ".Shape~2x3.ChaosConstruction.ChaosArrow~R1C1.ChaosCount~R2C2~1~CC5~CC4~CC2",
+    ];
+    let puzzles = (0..3).flat_map(of_every_kind).chain(areas.map(|text| read(text).unwrap()));
+    for puzzle in puzzles.filter(|puzzle| write(puzzle).is_ok()) {
         assert_comes_back(&puzzle);
-        written.insert(puzzle.board().markings()[0].kind());
+        written.extend(puzzle.board().markings().iter().map(Marking::kind));
     }
     for (kind, seed) in MarkingKind::all().zip(0..) {
         assert_comes_back(&marked(&board("3x2", 1, "classic"), kind, 0.35, seed));
