@@ -12,7 +12,7 @@ use crate::{
     Format,
     error::{Refusal, counted},
     settings::Settings,
-    token::{Token, count_clues},
+    token::{Token, count_clues, fits},
 };
 
 /// A row's line in the input, and what is written in it.
@@ -110,7 +110,7 @@ pub(super) fn recognise(
         .filter_map(|shape| {
             fit(rows, shape, Some(1)).ok().filter(|it| it.cells.len() == shape.area())
         })
-        .filter(|fit| fit.cells.iter().all(|it| it.least_size() <= fit.shape.size().max(9)))
+        .filter(Fit::has_its_values)
         .filter(|fit| fit.shows_holes || (fit.shape.size() == 9 && count_clues(&fit.cells).0 > 0))
         .collect();
     let is_open = fits.len() > 1;
@@ -229,6 +229,15 @@ fn fit<'a>(rows: &[Cells], shape: &'a Shape, grids: Option<usize>) -> Result<Fit
 }
 
 impl Fit<'_> {
+    /// Whether no clue is too high for the shape. Beside digits, letters stand for 10 and more.
+    fn has_its_values(&self) -> bool {
+        let clues = || self.cells.iter().filter(|cell| !cell.may_be_empty());
+        let is_mixed =
+            clues().any(|it| it.number().is_some()) && clues().any(|it| it.number().is_none());
+        let size = self.shape.size();
+        fits(&self.cells, size.max(9)) && (!is_mixed || size > 9)
+    }
+
     fn clues_agree(&self) -> bool {
         let value = |cell: &Token| self.shape.value_of(cell.number()? as i64);
         Puzzle::new(Board::new(self.shape.clone()), self.cells.iter().map(value).collect())
