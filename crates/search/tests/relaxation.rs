@@ -1,39 +1,33 @@
-//! The linear relaxation refutes only what has no solution.
+//! The linear relaxation drops only candidates that no solution uses.
 
-use sudoku_puzzle::{Candidates, Marking, MarkingKind, Puzzle, Reasoning, testing};
-use sudoku_search::{Progress, Relaxation, Search};
-
-fn is_refuted(puzzle: &Puzzle) -> bool {
-    let left = Candidates::presolve(puzzle, Reasoning::Clues);
-    let relaxation = left.ok().and_then(|left| Relaxation::new(&left));
-    relaxation.is_some_and(|mut it| it.advance(1 << 18) == Progress::Exhausted)
-}
+use rand::{SeedableRng, seq::SliceRandom};
+use rand_chacha::ChaCha8Rng;
+use sudoku_puzzle::{Candidates, Cell, Marking, Puzzle, Reasoning, testing};
+use sudoku_search::out_of_reach;
 
 #[test]
-fn what_it_refutes_brute_force_cannot_solve() {
-    let (board, mut refuted) = (testing::board("2x2", 1, "classic"), 0);
-    for key in ["killercage", "littlekillersum", "arrow", "zipperline"] {
-        for seed in 0..60 {
-            let puzzle = testing::marked(&board, MarkingKind::from_key(key).unwrap(), 0.1, seed);
-            if is_refuted(&puzzle) {
-                assert_eq!(testing::brute_force(&puzzle), []);
-                refuted += 1;
-            }
+fn no_solution_uses_what_it_drops() {
+    let (board, mut dropped) = (testing::board("2x2", 1, "classic"), 0);
+    for seed in 0..200 {
+        let ((clues, solution), mut rng) =
+            (testing::planted(&board, 0.1, seed), ChaCha8Rng::seed_from_u64(seed));
+        let mut cells: Vec<Cell> = board.cells().collect();
+        let mut sum = |_| {
+            let terms = &*cells.partial_shuffle(&mut rng, 5).0;
+            let total: u16 = terms.iter().map(|&cell| solution.value(cell).number()).sum();
+            let names: Vec<String> = terms.iter().map(|&cell| board.cell_name(cell)).collect();
+            Marking::parse(&format!("rule {} = {total}", names.join(" + ")), board.shape()).unwrap()
+        };
+        let puzzle =
+            Puzzle::new(board.with_markings((0..5).map(&mut sum).collect()), clues.cells().into());
+        let useless = out_of_reach(&Candidates::presolve(&puzzle, Reasoning::Clues).unwrap());
+        for solution in testing::brute_force(&puzzle) {
+            assert!(
+                useless.iter().all(|clue| solution.value(clue.cell) != clue.value),
+                "{puzzle:?}"
+            );
         }
+        dropped += useless.len();
     }
-    assert!(refuted > 5, "only {refuted} were refuted");
-}
-
-#[test]
-fn it_adds_up_sums_that_are_each_possible() {
-    let board = testing::board("3x3", 1, "classic");
-    let with_sums = |second: u32| {
-        let texts = [
-            "killercage 24 r1c1 r1c2 r1c3".to_owned(),
-            format!("killercage {second} r2c1 r2c2 r2c3"),
-        ];
-        let cages = texts.iter().map(|text| Marking::parse(text, board.shape()).unwrap());
-        Puzzle::empty(board.with_markings(cages.collect()))
-    };
-    assert!(is_refuted(&with_sums(16)) && !is_refuted(&with_sums(15)));
+    assert!(dropped > 200, "only {dropped} candidates were dropped");
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use sudoku_dimacs::Answer;
 use sudoku_encoding::Formula;
 use sudoku_puzzle::Solution;
-use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Relaxation, Repair, Search};
+use sudoku_search::{Backtracker, Belief, Cover, Learner, Progress, Repair, Search};
 use sudoku_solvers::Session;
 
 use super::{Race, SLICE, guess};
@@ -31,7 +31,6 @@ pub(super) enum Strategy {
     Belief(u64),
     Repair(u64),
     RepairAfterGuess,
-    Relaxation,
     Cadical,
 }
 
@@ -40,7 +39,6 @@ pub(super) enum Runner<'a> {
     Learner(Box<Learner<'a>>),
     Belief(Box<Belief<'a>>),
     Repair(Box<Repair<'a>>),
-    Relaxation(Box<Relaxation>),
     Cadical(Box<(Formula, Session)>),
 }
 
@@ -83,7 +81,7 @@ impl<'a> Runner<'a> {
         match self {
             Self::Backtracker(backtracker) => backtracker.is_closing_in(),
             Self::Learner(learner) => learner.is_closing_in(),
-            Self::Belief(_) | Self::Repair(_) | Self::Relaxation(_) | Self::Cadical(_) => false,
+            Self::Belief(_) | Self::Repair(_) | Self::Cadical(_) => false,
         }
     }
 
@@ -92,7 +90,7 @@ impl<'a> Runner<'a> {
         match self {
             Self::Backtracker(search) => search.split_off().map(Box::new).map(Self::Backtracker),
             Self::Learner(search) => search.split_off().map(Box::new).map(Self::Learner),
-            Self::Belief(_) | Self::Repair(_) | Self::Relaxation(_) | Self::Cadical(_) => None,
+            Self::Belief(_) | Self::Repair(_) | Self::Cadical(_) => None,
         }
     }
 
@@ -110,8 +108,6 @@ impl<'a> Runner<'a> {
                     (repair.fewest_faults() as u64 / 2).clamp(least, MAX_REPAIR_CHARGE),
                 )
             }
-            Self::Relaxation(relaxation) if relaxation.is_spent() => Ok(Turn::Retired(None)),
-            Self::Relaxation(relaxation) => race.judge(relaxation.advance(SLICE), 1),
             Self::Cadical(loaded) => {
                 let (formula, session) = &mut **loaded;
                 let turn =
@@ -158,9 +154,6 @@ impl<'a> Runner<'a> {
             Strategy::RepairAfterGuess => {
                 let left = guessed.get_or_init(|| guess::after_guess(candidates, cover()));
                 return Ok(left.as_ref().map(|left| Self::Repair(Box::new(Repair::new(left, 0)))));
-            }
-            Strategy::Relaxation => {
-                return Ok(Relaxation::new(candidates).map(Box::new).map(Self::Relaxation));
             }
             Strategy::Cadical => {
                 let mut formula = engine.encode(*query, (*candidates).clone())?;

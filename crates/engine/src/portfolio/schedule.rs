@@ -17,8 +17,6 @@ const CHOICES_PER_TURN: u64 = 1 << 12;
 const BELIEF_WAITS: u64 = 3;
 /// Up to this size, the learner alone is best where markings have restricted some cells.
 const MAX_TIGHT_SIZE: usize = 16;
-/// The relaxation only refutes, and most puzzles are solved before it has had its few turns.
-const RELAXATION_JOINS: u64 = 20;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
 const CADICAL_JOINS: u64 = 2000;
 /// While the favourite looks set to finish, the turns of the others count this many times as much. They
@@ -84,7 +82,6 @@ impl<'a> Schedule<'a> {
                 waiting.push(Entrant::new(Strategy::RepairAfterGuess, 0, 0));
             }
             waiting.push(Entrant::new(Strategy::Backtracker, 0, 0));
-            waiting.push(Entrant::new(Strategy::Relaxation, RELAXATION_JOINS, 0));
             waiting.extend(
                 places(cores).map(|core| Entrant::new(Strategy::Learner(core as u64), 0, core)),
             );
