@@ -112,7 +112,9 @@ impl<'a> Emitter<'a> {
         for cell in self.variables.candidates.open_cells() {
             lits.clear();
             lits.extend(self.variables.of(cell).map(|(_, lit)| lit));
-            self.group(&lits, bounds, &CellName(self.board, cell), &"value")?;
+            // Only a full house keeps a cell from having two values, if no clause of its own does.
+            let at_most = bounds.at_most || self.board.houses_of(cell).is_empty();
+            self.group(&lits, Bounds { at_most, ..bounds }, &CellName(self.board, cell), &"value")?;
         }
         Ok(())
     }

@@ -32,6 +32,11 @@ pub(crate) fn of(puzzle: &Puzzle, variables: &Variables, options: Options) -> St
     }
     let (cells, houses) = (cell_lengths(candidates), house_lengths(candidates));
     add_groups(&mut stats, [CellAtLeastOne, CellAtMostOne], encoding.for_cells(), amo, &cells);
+    if !encoding.for_cells().at_most {
+        for cell in candidates.open_cells().filter(|&it| puzzle.board().houses_of(it).is_empty()) {
+            stats.add(CellAtMostOne, 1, amo.cost(candidates.count(cell)));
+        }
+    }
     add_groups(&mut stats, [HouseAtLeastOne, HouseAtMostOne], encoding.for_houses(), amo, &houses);
     stats.add(Link, link_clauses(candidates), ONE_CLAUSE);
     stats

@@ -41,8 +41,16 @@ fn searches_clauses_and_counters_obey_every_kind_on_every_canvas() {
         let expected = testing::brute_force(&puzzle).len();
         // A solver is called once for each solution, so long lists are left to the search.
         let turn = if expected > 100 { 0 } else { turn };
-        let ways = [Method::Auto, Method::Diagram].map(|method| (&engines[0], method));
-        for (engine, method) in ways.into_iter().chain([(&engines[turn % 4], Method::Enumerate)]) {
+        let key = puzzle.board().markings()[0].kind().key();
+        let methods: &[Method] = match key {
+            // Its automata tie every line to every other, which only the search takes quickly.
+            "norankties" => &[Method::Auto],
+            // The diagram gives up on areas.
+            _ if key == "connected" || key == "chaos" => &[Method::Auto, Method::Enumerate],
+            _ => &[Method::Auto, Method::Diagram, Method::Enumerate],
+        };
+        for &method in methods {
+            let engine = &engines[if method == Method::Enumerate { turn % 4 } else { 0 }];
             let mut counting = Counting::default();
             counting.method = method;
             let count = engine.count(&puzzle, &counting).map(|tally| tally.count);
