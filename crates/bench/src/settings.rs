@@ -23,6 +23,8 @@ pub(crate) enum Experiment {
     Python,
     Estimates,
     Setters,
+    Canvases,
+    Iss,
     Ratings,
     Fewest,
     LongProof,

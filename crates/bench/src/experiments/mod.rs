@@ -4,12 +4,14 @@
 
 mod audits;
 mod batches;
+mod canvases;
 mod certificates;
 mod counting;
 mod estimates;
 mod fewest;
 mod generation;
 mod generator;
+mod iss;
 mod linked;
 mod long_proof;
 mod matrix;
@@ -42,6 +44,8 @@ pub(crate) fn run(experiment: Experiment, harness: &Harness) -> Result<Section, 
         Experiment::Python => python::run(harness),
         Experiment::Estimates => estimates::run(harness),
         Experiment::Setters => setters::run(harness),
+        Experiment::Canvases => canvases::run(harness),
+        Experiment::Iss => iss::run(harness),
         Experiment::Ratings => ratings::run(harness),
         Experiment::Fewest => fewest::run(harness),
         Experiment::LongProof => long_proof::run(harness),

@@ -89,6 +89,23 @@ fn damaged_comments_give_an_error_or_the_same_grid() {
 }
 
 #[test]
+fn files_of_format_3_stay_readable() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/cnf-v3");
+    let read = |name: String| fs::read(folder.join(name)).unwrap();
+    for numbering in ["dense", "compact"] {
+        let preamble = read_preamble(read(format!("{numbering}.cnf")).as_slice()).unwrap();
+        let answer = read_answer(read(format!("{numbering}.out")).as_slice(), None).unwrap().answer;
+        let Answer::Satisfiable(model) = answer else { panic!("{numbering} has no model") };
+        let solution = metadata(&preamble.comments).decode(&model).unwrap();
+        let (board, shape) = (solution.board(), solution.board().shape());
+        let faces: String =
+            board.cells().map(|it| shape.face(solution.value(it)).to_string()).collect();
+        assert_eq!(faces, "10322310320132012301321010231");
+        assert_eq!(shape.canvas().settings().len(), 3);
+    }
+}
+
+#[test]
 fn files_of_format_1_stay_readable() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fixtures/cnf-v1");
     let read = |name: String| fs::read(folder.join(name)).unwrap();

@@ -21,6 +21,7 @@ fn stored_certificates_verify_and_are_written_the_same() {
         ("jigsaw", "none"),
         ("two-solutions", "multiple"),
         ("markings", "unique"),
+        ("canvas", "unique"),
     ];
     for (name, claim) in samples {
         let certificate = verify(&fixture(name), &|| false).expect(name);
