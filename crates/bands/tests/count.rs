@@ -5,8 +5,8 @@ use std::{ops::ControlFlow, thread};
 use num_bigint::BigUint;
 use sudoku_bands::{Cause, Host, Limits, Plan, Unsuited};
 use sudoku_puzzle::{
-    Clue, MarkingKind, Puzzle,
-    testing::{board, brute_force, marked, planted, puzzle, spoiled},
+    Clue, Marking, Puzzle,
+    testing::{board, brute_force, planted, puzzle, spoiled},
 };
 
 const AMPLE: Limits = Limits { max_bytes: 1 << 30, max_steps: u64::MAX, host: &|| false };
@@ -147,8 +147,9 @@ fn large_empty_grids_run_out_of_memory() {
 #[test]
 fn other_puzzles_are_refused() {
     let empty = |box_shape, grids, rules| Puzzle::empty(board(box_shape, grids, rules));
-    let line =
-        marked(&board("2x2", 1, "classic"), MarkingKind::from_key("thermometer").unwrap(), 0.0, 0);
+    let plain = board("2x3", 1, "classic");
+    let thermometer = Marking::parse("thermometer r1c1 r2c2", plain.shape()).unwrap();
+    let line = Puzzle::empty(plain.with_markings(vec![thermometer]));
     for puzzle in [
         empty("2x2", 2, "classic"),
         empty("2x2", 1, "diagonal"),

@@ -47,9 +47,9 @@ fn each_solvers_certificates_are_verified_by_us_and_by_rate() {
 #[test]
 fn stored_certificates_are_verified_and_read_as_puzzles() {
     let outcome = run("sudoku-verify fixtures/certificates").exits(0);
-    assert_eq!(outcome.lines().len(), 4);
+    assert_eq!(outcome.lines().len(), 5);
     run("sudoku-check fixtures/certificates/v1/*/puzzle.json | cut -d' ' -f1")
-        .prints("none\nunique\nunique\nmultiple\n");
+        .prints("unique\nnone\nunique\nunique\nmultiple\n");
     run("sudoku-check --minimal fixtures/certificates/v1/pair/puzzle.json")
         .prints("unique minimal\n");
 }

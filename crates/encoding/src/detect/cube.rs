@@ -75,7 +75,7 @@ pub(super) fn best_cube(
     let promising = promising.filter(|&(score, _)| is_told || score >= LEAST_SCORE);
     let finalists =
         ranked(evidence, promising.map(|it| it.1).collect(), FINAL_SAMPLES).take(FINALISTS);
-    let with_counters = |(score, cube)| (score, cube, counters(cnf, cube));
+    let with_counters = |(score, cube)| (score, cube, evidence.true_counters(cnf, cube));
     let finalists: Vec<_> = finalists.map(with_counters).collect();
     let most = finalists.iter().map(|it| it.2.len()).max().unwrap_or(0).max(1) as f32;
     // The counters of markings lie anywhere, so counters weigh half as much as clauses.

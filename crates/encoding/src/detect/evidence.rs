@@ -59,6 +59,12 @@ impl<'a> Evidence<'a> {
         Self { positive, negative, clues, variables, occurrences }
     }
 
+    /// The counters that speak for `cube`. One that is out of place leaves some candidates outside,
+    /// and their clauses would pass for counters too.
+    pub(super) fn true_counters(&self, cnf: &CnfFile, cube: Positional) -> Vec<Vec<Lit>> {
+        counters_with(cnf, cube, |number| !is_candidate(&self.occurrences, number.into()))
+    }
+
     /// How well `numbering` explains the formula, judged by up to `samples` of each kind of evidence.
     pub(super) fn score(&self, numbering: Positional, samples: usize) -> f32 {
         let locate = numbering.locator();
@@ -85,9 +91,19 @@ impl<'a> Evidence<'a> {
 
 /// The candidates of `cube` that each set of clauses with shared helpers ties together.
 pub(super) fn counters(cnf: &CnfFile, cube: Positional) -> Vec<Vec<Lit>> {
+    counters_with(cnf, cube, |_| true)
+}
+
+/// The same for the sets that have a variable which `is_helper` is true of.
+fn counters_with(
+    cnf: &CnfFile,
+    cube: Positional,
+    is_helper: impl Fn(u32) -> bool,
+) -> Vec<Vec<Lit>> {
     let (locate, clauses) = (cube.locator(), cnf.clauses().collect::<Vec<_>>());
     let counted = |counter: Vec<usize>| {
         let vars = counter.into_iter().flat_map(|index| clauses[index]).map(|lit| lit.var());
+        vars.clone().find(|var| is_helper(var.number()))?;
         let inside = vars.filter(|var| locate(var.number()).is_some());
         let mut lits: Vec<Lit> = inside.map(|var| var.positive()).collect();
         lits.sort_unstable();
