@@ -12,7 +12,6 @@ mod board;
 mod candidates;
 mod canvas;
 mod cell;
-#[allow(dead_code, reason = "the markings that use all of it are on their way")]
 mod constraint;
 mod geometry;
 mod houses;

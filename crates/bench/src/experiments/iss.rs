@@ -19,6 +19,8 @@ const UNFINISHED: &str = "ISS examples that it does not finish";
 const CAP: f64 = 10.0;
 const LONG_CAP: f64 = 40.0;
 
+type IsMember = fn(&Example) -> bool;
+
 struct Example<'a> {
     verdict: &'a str,
     /// The time of ISS in U, unless it does not finish.
@@ -34,7 +36,7 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
         }
     }
     let mut rows = Rows::default();
-    let groups: [(&str, fn(&Example) -> bool); 4] = [
+    let groups: [(&str, IsMember); 4] = [
         (PLAIN, |it| it.peer.is_some() && !it.has_areas()),
         (AREAS, |it| it.peer.is_some() && it.has_areas()),
         (QUICK, |it| it.peer.is_some_and(|units| units <= 1.0)),

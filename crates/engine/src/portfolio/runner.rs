@@ -98,7 +98,11 @@ impl<'a> Runner<'a> {
         match self {
             Self::Backtracker(backtracker) => race.judge(backtracker.advance(race.engine.slice), 1),
             Self::Learner(learner) => race.judge(learner.advance(race.engine.slice), 1),
-            Self::Belief(belief) => race.judge(belief.advance(SLICE), 1),
+            Self::Belief(belief) => {
+                // Next to a known solution of linked grids, it has never been seen to win.
+                let is_outsider = race.query.near.is_some() && race.candidates.has_linked_grids();
+                race.judge(belief.advance(SLICE), if is_outsider { MAX_REPAIR_CHARGE } else { 1 })
+            }
             Self::Repair(repair) => {
                 let progress = repair.advance(SLICE);
                 // Next to a known solution the learner is nearly always first.

@@ -38,7 +38,7 @@ pub(super) struct Network {
 }
 
 impl Network {
-    /// The network of settled `problem`, if it can hold all their constraints.
+    /// The network of a settled `problem`, if it can hold all their constraints.
     pub(super) fn new(problem: &Problem) -> Option<Self> {
         if problem.variables().any(|cell| problem.width(cell) > MAX_VALUE) {
             return None;
