@@ -74,7 +74,8 @@ impl Engine {
         limit: u64,
         listener: Listener,
     ) -> Result<Tally, Error> {
-        if self.solver.is_none() && !puzzle.is_plain(&|| self.stop.is_set()) {
+        let is_plain = puzzle.is_plain(&|| self.stop.is_set());
+        if self.solver.is_none() && !is_plain {
             return self.count_the_faster_way(puzzle, counting, limit);
         }
         let mut tally = self.try_listing(puzzle, LISTED_FIRST, counting.max_bytes())?;
@@ -87,7 +88,12 @@ impl Engine {
                 return Ok(tally);
             }
         }
-        Ok(self.count_paths(puzzle, counting).after(&tally))
+        tally = self.count_paths(puzzle, counting).after(&tally);
+        // Some constraints fit in no diagram, as a connected area does not, and listing takes any.
+        if tally.ran_out_of_memory() && !is_plain {
+            tally = self.count_listed(puzzle, limit, counting.max_bytes())?.after(&tally);
+        }
+        Ok(tally)
     }
 
     /// Gives listing and the diagram the same time, and goes on with the one that accounts for more

@@ -105,3 +105,15 @@ fn auto_finishes_a_marked_puzzle_after_its_trial() {
     let expected = Count::Exact((28_200_960u32 / 720).into());
     assert_eq!(count(&puzzle, Method::Auto).unwrap().count, expected);
 }
+
+#[test]
+fn a_named_solver_lists_what_no_diagram_takes() {
+    let puzzle = sudoku_engine::read(".Shape~2x3~3~Raw.ConnectedValues~~1_2").unwrap();
+    let expected = brute_force(&puzzle).len();
+    assert!(expected > 500, "`auto` lists that many in any case");
+    let [.., named] = crate::engines();
+    assert_eq!(
+        named.count(&puzzle, &Counting::default()).unwrap().count,
+        Count::Exact(expected.into())
+    );
+}
