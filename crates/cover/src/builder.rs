@@ -9,6 +9,8 @@ use crate::{Area, Lit};
 /// The most members of a group that is added to an exact cover, so that the diagram can hold them in
 /// a word with a flag.
 const MAX_MEMBERS: usize = 63;
+/// Two variables have conflicts only if these are at most so many for each pair that is allowed.
+const MAX_CONFLICTS_PER_PAIR: usize = 8;
 
 /// The constraints need more memory or time than there is.
 pub(crate) struct TooLarge;
@@ -203,20 +205,31 @@ impl<'a> Builder<'a> {
         self.exactly_one(cases.iter().copied().chain([opposite]));
     }
 
-    /// The two variables are a pair of numbers that `allows` is true of. Conflicts act when a choice
-    /// is taken, and support clauses (Gent 2002) when its last partner is dropped.
+    /// The two variables are a pair of numbers that `allows` is true of.
     pub(crate) fn relate(&mut self, a: &Variable, b: &Variable, allows: impl Fn(i64, i64) -> bool) {
-        for (own, other, is_first) in [(a, b, true), (b, a, false)] {
-            for &(number, choice) in own {
-                let is_partner = |&&(it, _): &&(i64, u32)| {
-                    if is_first { allows(number, it) } else { allows(it, number) }
-                };
-                let (partners, rivals): (Vec<_>, Vec<_>) = other.iter().partition(is_partner);
-                if rivals.len() > 1 && !self.is_exact {
-                    self.needs(choice, partners.iter().map(|&&(_, partner)| partner));
+        let pairs = (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| [i, j]));
+        self.pair_up([a, b], &Vec::from_iter(pairs.filter(|&[i, j]| allows(a[i].0, b[j].0))));
+    }
+
+    /// The two variables take the choices with the indices of one of the ascending `pairs`. Support
+    /// clauses (Gent 2002) act when the last partner of a choice is dropped. Conflicts act sooner, when
+    /// a choice is taken, but those of wide variables are too many.
+    fn pair_up(&mut self, variables: [&Variable; 2], pairs: &[[usize; 2]]) {
+        let conflicts = variables[0].len() * variables[1].len() - pairs.len();
+        let has_conflicts = self.is_exact || conflicts <= MAX_CONFLICTS_PER_PAIR * pairs.len();
+        for [own, other] in [[0, 1], [1, 0]] {
+            let partners = pairs.iter().map(|pair| (pair[own], variables[other][pair[other]].1));
+            let partners = Lists::grouped(variables[own].len(), partners);
+            for (&(_, choice), partners) in variables[own].iter().zip(partners.iter()) {
+                let rivals = variables[other].len() - partners.len();
+                if rivals > usize::from(has_conflicts) && !self.is_exact {
+                    self.needs(choice, partners.iter().copied());
                 }
-                if is_first {
-                    rivals.iter().for_each(|&&(_, rival)| self.conflict(choice, rival));
+                if has_conflicts && own == 0 {
+                    let mut partners = partners.iter().peekable();
+                    let all = variables[other].iter().map(|it| it.1);
+                    let rivals = all.filter(|it| partners.next_if_eq(&it).is_none());
+                    rivals.for_each(|rival| self.conflict(choice, rival));
                 }
             }
         }
@@ -230,23 +243,16 @@ impl<'a> Builder<'a> {
         rows: &[[usize; 3]],
     ) -> Result<(), TooLarge> {
         for [a, b, c] in [[0, 1, 2], [0, 2, 1], [1, 2, 0]] {
-            self.room()?.checked_sub(variables[a].len() * variables[b].len()).ok_or(TooLarge)?;
-            let choices =
-                |row: &[usize; 3]| [a, b, c].map(|column| variables[column][row[column]].1);
-            let mut rows: Vec<[u32; 3]> = rows.iter().map(choices).collect();
+            self.room()?.checked_sub(rows.len()).ok_or(TooLarge)?;
+            let mut rows: Vec<[usize; 3]> = rows.iter().map(|it| [it[a], it[b], it[c]]).collect();
             rows.sort_unstable();
-            let by_choice = |variable: &Variable| -> Variable {
-                variable.iter().map(|&(_, choice)| (choice.into(), choice)).collect()
-            };
-            self.relate(&by_choice(variables[a]), &by_choice(variables[b]), |x, y| {
-                rows.binary_search_by_key(&[x as u32, y as u32], |row| [row[0], row[1]]).is_ok()
-            });
-            for same in rows
-                .chunk_by(|x, y| x[..2] == y[..2])
-                .filter(|same| same.len() < variables[c].len())
-            {
-                let given = [Lit::dropped(same[0][0]), Lit::dropped(same[0][1])];
-                self.clause(same.iter().map(|row| Lit::taken(row[2])).chain(given));
+            let alike = rows.chunk_by(|x, y| x[..2] == y[..2]);
+            let pairs: Vec<[usize; 2]> = alike.clone().map(|it| [it[0][0], it[0][1]]).collect();
+            self.pair_up([variables[a], variables[b]], &pairs);
+            for same in alike.filter(|same| same.len() < variables[c].len()) {
+                let given = [variables[a][same[0][0]].1, variables[b][same[0][1]].1];
+                let third = same.iter().map(|row| Lit::taken(variables[c][row[2]].1));
+                self.clause(third.chain(given.map(Lit::dropped)));
             }
         }
         Ok(())

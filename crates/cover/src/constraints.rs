@@ -7,6 +7,7 @@ use sudoku_puzzle::{Automaton, Cell, Clause, Connected, Constraint, Sum, Value};
 use crate::{
     Area, Lit,
     builder::{Builder, TooLarge, Variable},
+    combinations::Combinations,
     flow, implied_sums,
     sums::Sums,
 };
@@ -50,6 +51,9 @@ pub(crate) fn add_all(builder: &mut Builder<'_>) -> Result<(), TooLarge> {
     let mut sums = Sums::default();
     let implied = implied_sums::derive(problem, &given, IMPLIED_CELLS);
     given.into_iter().chain(&implied).try_for_each(|sum| sums.add(builder, sum))?;
+    if !is_exact {
+        Combinations::derive(problem).iter().for_each(|it| sums.add_combinations(builder, it));
+    }
     sums.finish(builder);
     builder.room().map(drop)
 }

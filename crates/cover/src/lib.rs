@@ -7,6 +7,7 @@
 
 mod builder;
 mod cages;
+pub mod combinations;
 mod constraints;
 mod flow;
 mod houses;

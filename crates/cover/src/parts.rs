@@ -30,19 +30,7 @@ impl Parts {
         while let Some(&(_, weight)) = rest.first() {
             let alike: Vec<Cell> =
                 rest.iter().filter(|term| term.1 == weight).map(|term| term.0).collect();
-            let cells = if problem.all_differ(&alike) {
-                alike
-            } else {
-                let houses = alike.iter().flat_map(|&cell| problem.houses_of(cell));
-                let within = |house| -> Vec<Cell> {
-                    alike
-                        .iter()
-                        .copied()
-                        .filter(|&cell| problem.houses_of(cell).contains(house))
-                        .collect()
-                };
-                houses.map(within).max_by_key(Vec::len).unwrap_or_else(|| alike[..1].into())
-            };
+            let cells = largest_differing(&alike, problem);
             rest.retain(|(cell, _)| !cells.contains(cell));
             parts.push(Part { cells, weight });
         }
@@ -59,6 +47,19 @@ impl Part {
         let greatest = self.weight * numbers.iter().rev().take(self.cells.len()).sum::<i64>();
         (least.min(greatest), least.max(greatest))
     }
+}
+
+/// Some of `cells` that all differ: all of them, or else the most that one house or one `Distinct`
+/// constraint has.
+pub fn largest_differing(cells: &[Cell], problem: &Problem) -> Vec<Cell> {
+    if problem.all_differ(cells) {
+        return cells.to_vec();
+    }
+    let houses = cells.iter().flat_map(|&cell| problem.houses_of(cell));
+    let sets = problem.distinct_sets().chain(houses.map(|&house| problem.cells_of(house)));
+    let within = |set: &[Cell]| cells.iter().copied().filter(|it| set.contains(it)).collect();
+    let parts = [cells[..1].to_vec()].into_iter().chain(sets.map(within));
+    parts.max_by_key(Vec::len).unwrap_or_default()
 }
 
 /// The same equation without its fixed cells, and with a positive first weight.

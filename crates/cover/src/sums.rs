@@ -9,6 +9,7 @@ use crate::parts::{Part, Parts};
 use crate::{
     builder::{Builder, TooLarge, Variable},
     cages::{self, Cage},
+    combinations::Combinations,
 };
 
 /// The most sets of values for a cage whose sum is known, and for one whose sum is not. The second
@@ -46,6 +47,13 @@ impl Sums {
             terms.extend(variables.into_iter().map(weighted));
         }
         add_up(builder, terms, total)
+    }
+
+    /// Makes a cage of cells that can hold only a few sets of values.
+    pub(crate) fn add_combinations(&mut self, builder: &mut Builder<'_>, known: &Combinations) {
+        if known.sets.len() <= MAX_SETS_OF_ANY_SUM {
+            self.cages.push(Cage::add(builder, &known.cells, &known.sets));
+        }
     }
 
     /// The sum of `part` as a variable, if it makes a cage. Times its weight, the sum is in `room`.

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use sudoku_dimacs::{Answer, Cnf};
 use sudoku_encoding::Formula;
 use sudoku_puzzle::{Candidates, Puzzle, Reasoning, Solution, Value};
-use sudoku_search::{Bitboard, Instructions, out_of_reach};
+use sudoku_search::{Bitboard, Instructions};
 use sudoku_solvers::Solver;
 
 use crate::{
@@ -18,8 +18,6 @@ use crate::{
 /// How many polls, about a millisecond each, the 9x9 search gets. It does not learn, so a rare
 /// puzzle traps it that the other searches finish at once.
 const BITBOARD_POLLS: u32 = 8;
-/// On larger grids sums are too loose for the linear relaxation, which cannot be interrupted.
-const MAX_SIZE_TO_RELAX: usize = 25;
 
 impl Engine {
     /// A verified solution of `puzzle`, or `None` if it has none.
@@ -50,7 +48,7 @@ impl Engine {
             return Ok(Answers::one(Some(solution)));
         }
         refuse_if_too_open(query.puzzle)?;
-        let Some(candidates) = self.presolve(query).and_then(|left| self.relaxed(left)) else {
+        let Some(candidates) = self.presolve(query) else {
             return Ok(Answers::all(Vec::new()));
         };
         if candidates.is_solved() {
@@ -91,16 +89,6 @@ impl Engine {
                 (puzzle.clash().is_none() && !board.is_overfull()).then(|| Candidates::all(board))
             }
         })
-    }
-
-    /// What the engine's own searches start from: `candidates` without those that the sums together
-    /// rule out, unless that leaves no solution.
-    fn relaxed(&self, candidates: Candidates) -> Option<Candidates> {
-        let is_suited = self.solver.is_none() && candidates.size() <= MAX_SIZE_TO_RELAX;
-        match if is_suited { out_of_reach(&candidates) } else { Vec::new() } {
-            useless if useless.is_empty() => Some(candidates),
-            useless => candidates.narrow(&useless, Reasoning::AllDifferent).ok(),
-        }
     }
 
     /// Up to `limit` solutions, if the 9x9 search applies and settles the query quickly.

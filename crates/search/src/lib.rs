@@ -14,7 +14,6 @@ pub use backtracking::Backtracker;
 pub use belief::Belief;
 pub use bitboard::{Bitboard, Filled, Instructions};
 pub use cdcl::{Learner, Pace};
-pub use relaxation::out_of_reach;
 pub use repair::Repair;
 pub use sudoku_cover::Cover;
 

@@ -1,120 +1,185 @@
-//! Drops the candidates with which some sums together cannot be met, by Lagrangian relaxation.
+//! Drops the candidates with which the sums and the houses together cannot be met, even by a grid
+//! whose cells hold fractions of values. A search would go through all ways to spread the values.
 //!
-//! Any weighted total of the sums is a sum too. The most that a block can add to it is easy to find:
-//! its highest value goes in its heaviest cell, and so on. If all blocks together only just reach
-//! the total, every value that loses more than that *slack* is out. A clause learner would have to go
-//! through all ways to spread the values to see it.
+//! Each cell, each value of a house and each sum is a linear equation in those fractions. Iterative
+//! scaling (Darroch and Ratcliff 1972) meets one equation after the other, by raising or lowering its
+//! *price*. Where they leave no room, the prices drift, and their drift weighs the equations into a
+//! single one that shows it. Only that last step has to be right, and it is done in whole numbers.
+
+use std::collections::BTreeMap;
 
 use sudoku_cover::parts::without_fixed;
-use sudoku_puzzle::{Cell, Clue, Constraint, Problem, Sum, Value};
+use sudoku_puzzle::{Cell, Clue, Constraint, Problem, Sum};
 
 /// A few sums, or sums of cells that all differ, are reasoned about well enough one by one.
 const MIN_SUMS_WITH_REPEATS: usize = 4;
-/// The weights follow the subgradient for so many rounds, under a millisecond on a 9x9, and
-/// candidates are dropped in one round of several.
-const ROUNDS: i128 = 128;
-const ROUNDS_PER_LOOK: i128 = 16;
-/// The largest weight. Whole numbers keep every bound exact.
-const SCALE: i128 = 1 << 12;
+/// The rounds before the first look at the drift. They double for each further one.
+const FIRST_ROUNDS: usize = 16;
+/// The most rounds times candidates, which is some tens of milliseconds.
+const MAX_WORK: usize = 1 << 21;
+/// What a drift of 1 is as a whole number.
+const SCALE: f64 = 65536.0;
+/// Steps this much longer than their equation asks for get there in fewer rounds.
+const OVERSHOOT: f64 = 1.5;
 
-/// Candidates of `problem` that no solution uses, though no single sum rules them out.
-pub fn out_of_reach(problem: &Problem) -> Vec<Clue> {
-    let Some(mut relaxation) = Relaxation::new(problem) else { return Vec::new() };
-    let mut useless = Vec::new();
-    for round in 0..ROUNDS {
-        let missing = relaxation.fill();
-        if round % ROUNDS_PER_LOOK == 0 {
-            let slack = relaxation.sums.iter().zip(&missing).map(|(it, missing)| -it.1 * missing);
-            relaxation.too_costly(slack.sum(), &mut useless);
-        }
-        relaxation.reweigh(&missing, (ROUNDS - round) / 8 + 1);
-    }
-    useless.retain(|clue| problem.contains(clue.cell, clue.value));
-    useless
+fn sums(problem: &Problem) -> impl Iterator<Item = Sum> {
+    problem.constraints().filter_map(|constraint| match constraint {
+        Constraint::Sum(sum) => Some(without_fixed(sum, problem)),
+        _ => None,
+    })
 }
 
-struct Relaxation {
-    /// Each sum with its weight.
-    sums: Vec<(Sum, i128)>,
-    /// The open cells of each block, lightest first, and the values that it lacks, ascending.
-    blocks: Vec<(Vec<Cell>, Vec<Value>)>,
-    /// The weight of each cell in the total.
-    weights: Vec<i128>,
+#[derive(Clone)]
+pub(crate) struct Relaxation {
+    /// The candidates of the open variables, ascending, and the fraction of each. That is 0 just for
+    /// those that have been dropped.
+    candidates: Vec<Clue>,
+    fractions: Vec<f64>,
+    equations: Vec<Equation>,
+    rounds: usize,
+}
+
+/// The candidates of a solution, each times its coefficient, add up to `total`.
+#[derive(Clone)]
+struct Equation {
+    /// The index of each candidate, with its coefficient.
+    terms: Vec<(usize, i64)>,
+    total: i64,
+    /// How far its price has moved since the last look.
+    drift: f64,
 }
 
 impl Relaxation {
-    /// At first a sum weighs for or against by whether it is higher or lower than the average.
-    fn new(problem: &Problem) -> Option<Self> {
-        let sums = problem.constraints().filter_map(|constraint| match constraint {
-            Constraint::Sum(sum) => Some(without_fixed(sum, problem)),
-            _ => None,
-        });
-        let is_of_cells = |sum: &Sum| sum.cells.iter().all(|it| it.index() < problem.cell_count());
-        let sums: Vec<Sum> = sums.filter(is_of_cells).collect();
-        sums.iter().filter(|sum| !problem.all_differ(&sum.cells)).nth(MIN_SUMS_WITH_REPEATS - 1)?;
-        let weighed = |sum: Sum| {
-            let weight: i128 = sum.weights.iter().copied().map(i128::from).sum();
-            let excess = 2 * i128::from(sum.total) - weight * (problem.size() as i128 + 1);
-            (sum, SCALE * excess.signum())
-        };
-        let block = |house| {
-            let cells = problem.cells_of(house).iter().copied();
-            let is_lacking =
-                |&value: &Value| cells.clone().all(|it| problem.fixed(it) != Some(value));
-            let lacking = (0..problem.size()).map(Value::from_index).filter(is_lacking).collect();
-            (cells.filter(|&cell| problem.fixed(cell).is_none()).collect(), lacking)
-        };
-        let blocks = problem.blocks()?.into_iter().map(block).collect();
-        let sums = sums.into_iter().map(weighed).collect();
-        Some(Self { sums, blocks, weights: vec![0; problem.cell_count()] })
+    /// The relaxation of `problem`, if that has enough long sums for it to be worth its time.
+    pub(crate) fn new(problem: &Problem) -> Option<Self> {
+        sums(problem).filter(|it| !problem.all_differ(&it.cells)).nth(MIN_SUMS_WITH_REPEATS - 1)?;
+        let clues = |cell: Cell| problem.of(cell).map(move |value| Clue { cell, value });
+        let candidates: Vec<Clue> = problem.open().flat_map(clues).collect();
+        let index = |clue: Clue| candidates.partition_point(|&other| other < clue);
+        let equation = |terms, total| Equation { terms, total, drift: 0.0 };
+        let of_cell = |cell| equation(clues(cell).map(|clue| (index(clue), 1)).collect(), 1);
+        let mut equations: Vec<Equation> = problem.open().map(of_cell).collect();
+        for house in problem.houses() {
+            let open = problem.cells_of(house).iter().filter(|&&it| problem.fixed(it).is_none());
+            let mut places = BTreeMap::<_, Vec<_>>::new();
+            for clue in open.copied().flat_map(clues) {
+                places.entry(clue.value).or_default().push((index(clue), 1));
+            }
+            equations.extend(places.into_values().map(|terms| equation(terms, 1)));
+        }
+        for sum in sums(problem) {
+            // Measured from the middle of each cell, a sum hardly disturbs the cells' own equations.
+            let (mut terms, mut total) = (Vec::new(), sum.total);
+            for (cell, weight) in sum.terms() {
+                let number = |clue: Clue| i64::from(clue.value.number());
+                let middle = clues(cell).map(number).sum::<i64>() / problem.count(cell) as i64;
+                terms.extend(clues(cell).map(|it| (index(it), weight * (number(it) - middle))));
+                total -= weight * middle;
+            }
+            equations.push(equation(terms, total));
+        }
+        let fractions = candidates.iter().map(|it| 1.0 / problem.count(it.cell) as f64).collect();
+        Some(Self { candidates, fractions, equations, rounds: FIRST_ROUNDS })
     }
 
-    /// Fills the blocks as the weights like best, and gives what each sum then lacks.
-    fn fill(&mut self) -> Vec<i128> {
-        self.weights.fill(0);
-        for (sum, weight) in &self.sums {
-            sum.terms()
-                .for_each(|(cell, it)| self.weights[cell.index()] += weight * i128::from(it));
+    /// Works as long again as it has so far, and gives further candidates that no solution uses. There
+    /// is no answer once it has given up.
+    pub(crate) fn deepen(&mut self) -> Option<Vec<Clue>> {
+        if self.rounds * self.candidates.len() > MAX_WORK {
+            return None;
         }
-        let mut numbers = vec![0; self.weights.len()];
-        for (cells, values) in &mut self.blocks {
-            cells.sort_by_key(|cell| self.weights[cell.index()]);
-            cells.iter().zip(&*values).for_each(|(cell, it)| numbers[cell.index()] = it.number());
-        }
-        let term =
-            |(cell, weight): (Cell, i64)| i128::from(weight) * i128::from(numbers[cell.index()]);
-        self.sums
-            .iter()
-            .map(|(sum, _)| i128::from(sum.total) - sum.terms().map(term).sum::<i128>())
-            .collect()
+        self.equations.iter_mut().for_each(|equation| equation.drift = 0.0);
+        (0..self.rounds).for_each(|_| self.scale());
+        self.rounds *= 2;
+        let costly = self.too_costly();
+        costly.iter().for_each(|&index| self.fractions[index] = 0.0);
+        // The first looks may be too early, but after them an idle one is the last.
+        let goes_on = !costly.is_empty() || self.rounds <= 8 * FIRST_ROUNDS;
+        goes_on.then(|| costly.into_iter().map(|index| self.candidates[index]).collect())
     }
 
-    /// Lists the values that would cost their block more than `slack`. A cell that takes another
-    /// value than its best pushes the cells in between along by one.
-    fn too_costly(&self, slack: i128, useless: &mut Vec<Clue>) {
-        for (cells, values) in &self.blocks {
-            let weight = |place: usize| self.weights[cells[place].index()];
-            let gap =
-                |place: usize| i128::from(values[place + 1].number() - values[place].number());
-            for (own, &cell) in cells.iter().enumerate() {
-                let higher = (own + 1..cells.len()).scan(0, |loss, place| {
-                    *loss += (weight(place) - weight(own)) * gap(place - 1);
-                    Some((place, *loss))
-                });
-                let lower = (0..own).rev().scan(0, |loss, place| {
-                    *loss += (weight(own) - weight(place)) * gap(place);
-                    Some((place, *loss))
-                });
-                let costly = higher.chain(lower).chain([(own, 0)]).filter(|it| it.1 > slack);
-                useless.extend(costly.map(|(place, _)| Clue { cell, value: values[place] }));
+    /// One round: a step of Newton's method on the price of each equation.
+    fn scale(&mut self) {
+        for Equation { terms, total, drift } in &mut self.equations {
+            let (mut reached, mut slope, mut widest) = (0.0, f64::MIN_POSITIVE, 1);
+            for &(index, coefficient) in terms.iter() {
+                let part = self.fractions[index] * coefficient as f64;
+                (reached, slope) = (reached + part, slope + part * coefficient as f64);
+                widest = widest.max(coefficient.abs());
+            }
+            let limit = 1.0 / widest as f64;
+            let step = (OVERSHOOT * (*total as f64 - reached) / slope).clamp(-limit, limit);
+            *drift += step;
+            let factor = step.exp();
+            for &(index, coefficient) in terms.iter() {
+                let fraction = &mut self.fractions[index];
+                let factor =
+                    if coefficient == 1 { factor } else { factor.powi(coefficient as i32) };
+                if *fraction > 0.0 {
+                    *fraction = (*fraction * factor).clamp(1e-100, 1e100);
+                }
             }
         }
     }
 
-    /// Each sum gains weight by what it is `missing`, times `step`.
-    fn reweigh(&mut self, missing: &[i128], step: i128) {
-        self.sums.iter_mut().zip(missing).for_each(|((_, weight), it)| *weight += step * it);
-        let largest = self.sums.iter().map(|it| it.1.abs()).fold(1, i128::max);
-        self.sums.iter_mut().for_each(|(_, weight)| *weight = *weight * SCALE / largest);
+    /// The candidates that the sum of all equations, each times its drift, has no room for. What the
+    /// cells can add to it at most is only so much more than its total: that is the *slack*.
+    fn too_costly(&self) -> Vec<usize> {
+        let (mut gains, mut total) = (vec![0_i128; self.candidates.len()], 0);
+        for equation in &self.equations {
+            let weight = i128::from((equation.drift * SCALE) as i32);
+            total += weight * i128::from(equation.total);
+            equation.terms.iter().for_each(|&(index, it)| gains[index] += weight * i128::from(it));
+        }
+        let left: Vec<usize> = (0..gains.len()).filter(|&it| self.fractions[it] != 0.0).collect();
+        let cells = left.chunk_by(|&a, &b| self.candidates[a].cell == self.candidates[b].cell);
+        let best = |cell: &[usize]| cell.iter().map(|&it| gains[it]).max().unwrap_or(0);
+        let slack = cells.clone().map(best).sum::<i128>() - total;
+        let costly = |cell: &[usize]| {
+            let least = best(cell) - slack;
+            cell.iter().copied().filter(|&index| gains[index] < least).collect::<Vec<_>>()
+        };
+        cells.flat_map(costly).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{SeedableRng, seq::SliceRandom};
+    use rand_chacha::ChaCha8Rng;
+    use sudoku_puzzle::{Candidates, Cell, Marking, Puzzle, Reasoning, testing};
+
+    use super::Relaxation;
+
+    #[test]
+    fn no_solution_uses_what_it_drops() {
+        let (board, mut dropped) = (testing::board("2x2", 1, "classic"), 0);
+        for seed in 0..200 {
+            let ((clues, solution), mut rng) =
+                (testing::planted(&board, 0.1, seed), ChaCha8Rng::seed_from_u64(seed));
+            let mut cells: Vec<Cell> = board.cells().collect();
+            let mut sum = |_| {
+                let terms = &*cells.partial_shuffle(&mut rng, 5).0;
+                let total: u16 = terms.iter().map(|&cell| solution.value(cell).number()).sum();
+                let names: Vec<String> = terms.iter().map(|&cell| board.cell_name(cell)).collect();
+                Marking::parse(&format!("rule {} = {total}", names.join(" + ")), board.shape())
+                    .unwrap()
+            };
+            let puzzle = Puzzle::new(
+                board.with_markings((0..5).map(&mut sum).collect()),
+                clues.cells().into(),
+            );
+            let candidates = Candidates::presolve(&puzzle, Reasoning::Clues).unwrap();
+            let Some(mut relaxation) = Relaxation::new(&candidates) else { continue };
+            let useless: Vec<_> = std::iter::from_fn(|| relaxation.deepen()).flatten().collect();
+            for solution in testing::brute_force(&puzzle) {
+                assert!(
+                    useless.iter().all(|clue| solution.value(clue.cell) != clue.value),
+                    "{puzzle:?}"
+                );
+            }
+            dropped += useless.len();
+        }
+        assert!(dropped > 200, "only {dropped} candidates were dropped");
     }
 }

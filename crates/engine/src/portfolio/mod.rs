@@ -92,7 +92,7 @@ impl Engine {
                 }
                 Ok(Turn::Exhausted) => {}
                 Ok(Turn::Retired(why)) => {
-                    lock(&schedule).retire();
+                    lock(&schedule).retire(entrant.strategy);
                     why.into_iter().for_each(|why| *lock(&refusal) = Some(why));
                 }
                 Err(error) => finish(Err(error)),

@@ -21,6 +21,11 @@ const CADICAL_TURN: Duration = Duration::from_secs(1);
 const CADICAL_CHARGE: u64 = 1000;
 /// A turn of repair counts for half its fewest faults, up to this: stuck high, it rarely finishes.
 const MAX_REPAIR_CHARGE: u64 = 16;
+/// Next to a known solution of linked grids, belief propagation has never been seen to win.
+const OUTSIDER_CHARGE: u64 = 16;
+/// A turn of backtracking counts for one more for so many variables. The more there are, the more of
+/// its work is repeated for want of learning.
+const VARIABLES_PER_CHARGE: usize = 200;
 
 /// A search, with its seed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,12 +101,14 @@ impl<'a> Runner<'a> {
 
     fn advance(&mut self, race: &Race<'_>) -> Result<Turn, Error> {
         match self {
-            Self::Backtracker(backtracker) => race.judge(backtracker.advance(race.engine.slice), 1),
+            Self::Backtracker(backtracker) => {
+                let charge = 1 + race.candidates.open().count() / VARIABLES_PER_CHARGE;
+                race.judge(backtracker.advance(race.engine.slice), charge as u64)
+            }
             Self::Learner(learner) => race.judge(learner.advance(race.engine.slice), 1),
             Self::Belief(belief) => {
-                // Next to a known solution of linked grids, it has never been seen to win.
                 let is_outsider = race.query.near.is_some() && race.candidates.has_linked_grids();
-                race.judge(belief.advance(SLICE), if is_outsider { MAX_REPAIR_CHARGE } else { 1 })
+                race.judge(belief.advance(SLICE), if is_outsider { OUTSIDER_CHARGE } else { 1 })
             }
             Self::Repair(repair) => {
                 let progress = repair.advance(SLICE);
@@ -132,8 +139,8 @@ impl<'a> Runner<'a> {
         let cover = || cover.get_or_init(|| Cover::until(candidates, &|| engine.stop.is_set()));
         Ok(Some(match strategy {
             Strategy::Backtracker => {
-                let suited = Backtracker::suits(candidates).then(|| Backtracker::new(candidates));
-                return Ok(suited.flatten().map(|it| Self::Backtracker(Box::new(it))));
+                let backtracker = Backtracker::until(candidates, &|| engine.stop.is_set());
+                return Ok(backtracker.map(Box::new).map(Self::Backtracker));
             }
             Strategy::Learner(_) if !cover().is_complete() => return Ok(None),
             Strategy::Learner(seed) => {

@@ -4,7 +4,8 @@
 //! clock, so a search that is charged more runs less often. Searches that are dear to set up join
 //! late, and copies with other seeds only run on further cores.
 
-use sudoku_puzzle::Problem;
+use sudoku_puzzle::{Constraint, Problem};
+use sudoku_search::Backtracker;
 
 use super::{
     MAX_LEARNER_CHOICES, MAX_REPAIR_CHOICES, guess,
@@ -18,10 +19,14 @@ const BELIEF_WAITS: u64 = 3;
 /// Up to this size, the learner alone is best where markings have restricted some cells.
 const MAX_TIGHT_SIZE: usize = 16;
 /// CaDiCaL is for the long haul: on Sudoku its conflicts cost more, but it simplifies as it goes.
+/// It joins sooner where there are constraints, whose encodings leave it more to simplify.
 const CADICAL_JOINS: u64 = 2000;
+const CADICAL_JOINS_CONSTRAINTS: u64 = 500;
 /// While the favourite looks set to finish, the turns of the others count this many times as much. They
 /// then take a tenth of the time, as insurance against its being the wrong bet.
 const OUTSIDER_FACTOR: u64 = 16;
+/// Backtracking keeps a larger share: how the learner fares says little about it.
+const RIVAL_FACTOR: u64 = 2;
 /// Those that have not joined when there is a favourite wait this many times as long.
 const LATECOMER_FACTOR: u64 = 4;
 
@@ -73,17 +78,21 @@ impl<'a> Schedule<'a> {
         // small grid they only delay the proof that a puzzle with few candidates is waiting for.
         let has_blocks = problem.blocks().is_some();
         let is_tight = problem.size() <= MAX_TIGHT_SIZE && !problem.restricted_cells().is_empty();
-        let has_constraints = !problem.is_plain() || !has_blocks || is_tight;
-        if has_constraints {
+        let is_for_complete_searches = !problem.is_plain() || !has_blocks || is_tight;
+        if is_for_complete_searches {
             if choices <= MAX_LEARNER_CHOICES
                 && has_blocks
                 && guess::cells_to_guess(problem).is_some()
             {
                 waiting.push(Entrant::new(Strategy::RepairAfterGuess, 0, 0));
             }
-            waiting.push(Entrant::new(Strategy::Backtracker, 0, 0));
+            let backtracker = (!problem.is_plain()).then(|| backtracker_joins(problem));
+            waiting.extend(backtracker.map(|joins| Entrant::new(Strategy::Backtracker, joins, 0)));
+            // A second core goes to backtracking before it goes to a second learner.
+            let beside = |core| core + usize::from(core > 0 && backtracker.is_some());
             waiting.extend(
-                places(cores).map(|core| Entrant::new(Strategy::Learner(core as u64), 0, core)),
+                places(cores)
+                    .map(|core| Entrant::new(Strategy::Learner(core as u64), 0, beside(core))),
             );
         } else if choices <= MAX_REPAIR_CHOICES {
             // The learner and belief propagation share a core, or else have one each before either
@@ -100,8 +109,9 @@ impl<'a> Schedule<'a> {
                 (0..cores).map(|core| Entrant::new(Strategy::Repair(core as u64), 0, core)),
             );
         }
-        waiting.push(Entrant::new(Strategy::Cadical, CADICAL_JOINS + 16 * set_up, 0));
-        Self { waiting, running: 0, turns: 0, favourite: None, goes_on: has_constraints }
+        let joins = if problem.is_plain() { CADICAL_JOINS } else { CADICAL_JOINS_CONSTRAINTS };
+        waiting.push(Entrant::new(Strategy::Cadical, joins + 16 * set_up, 0));
+        Self { waiting, running: 0, turns: 0, favourite: None, goes_on: is_for_complete_searches }
     }
 
     /// Whether to keep racing for a further solution. Complete searches go on from one without
@@ -122,7 +132,10 @@ impl<'a> Schedule<'a> {
             let alone = self.waiting.iter().filter(|it| it.beside == 0);
             self.turns = self.turns.max(alone.map(|it| it.joins).min()?);
         }
-        let may_run = |it: &Entrant<'_>| it.joins <= self.turns && it.beside <= self.running;
+        let may_run = |it: &Entrant<'_>| {
+            let has_spare_core = it.strategy == Strategy::Backtracker && self.running > 0;
+            (it.joins <= self.turns || has_spare_core) && it.beside <= self.running
+        };
         let ready = self.waiting.iter().enumerate().filter(|(_, entrant)| may_run(entrant));
         let (index, _) = ready.min_by_key(|(_, entrant)| entrant.clock)?;
         let mut entrant = self.waiting.remove(index);
@@ -157,7 +170,10 @@ impl<'a> Schedule<'a> {
                     self.waiting.push(Entrant { runner: Some(part), ..entrant });
                 }
             }
-            Some(favourite) if favourite.is_closing_in => charge *= OUTSIDER_FACTOR,
+            Some(favourite) if favourite.is_closing_in => {
+                let is_rival = entrant.strategy == Strategy::Backtracker;
+                charge *= if is_rival { RIVAL_FACTOR } else { OUTSIDER_FACTOR };
+            }
             _ => {}
         }
         entrant.clock = entrant.clock.saturating_add(charge);
@@ -166,9 +182,12 @@ impl<'a> Schedule<'a> {
         self.turns += 1;
     }
 
-    /// Notes that the entrant whose turn it was cannot take the puzzle.
-    pub(super) fn retire(&mut self) {
+    /// Notes that the entrant with this `strategy` cannot take the puzzle.
+    pub(super) fn retire(&mut self, strategy: Strategy) {
         self.running -= 1;
+        if strategy == Strategy::Backtracker {
+            self.waiting.iter_mut().for_each(|it| it.beside -= usize::from(it.beside > 1));
+        }
     }
 
     /// Notes that an entrant with this `strategy` has searched its part to the end, and says whether
@@ -181,4 +200,10 @@ impl<'a> Schedule<'a> {
         favourite.parts -= 1;
         favourite.parts == 0
     }
+}
+
+/// Most puzzles take the learner a turn or two, and two automata take backtracking a turn to set up.
+fn backtracker_joins(problem: &Problem) -> u64 {
+    let automata = problem.constraints().filter(|it| matches!(it, Constraint::Automaton(_)));
+    automata.count() as u64 / 2 + if Backtracker::suits(problem) { 0 } else { 2 }
 }

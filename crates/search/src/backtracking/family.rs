@@ -3,8 +3,7 @@
 
 use std::ops::{BitAnd, BitOr};
 
-/// Values as bits, with bit 0 for the value 1.
-pub(super) type Values = u16;
+use super::Values;
 
 /// The highest value that a set may hold, and the highest sum of a set.
 pub(super) const MAX_VALUE: usize = 9;
@@ -49,11 +48,17 @@ macro_rules! for_each_bit {
 impl Family {
     pub(super) const NONE: Self = Self([0; WORDS]);
 
+    /// Spelled out, because `array::from_fn` is not always inlined, and then lacks the vector
+    /// instructions.
+    #[inline(always)]
+    fn from_words(word: impl Fn(usize) -> u64) -> Self {
+        Self([word(0), word(1), word(2), word(3), word(4), word(5), word(6), word(7)])
+    }
+
     /// The family of this one set.
+    #[inline(always)]
     pub(super) fn of(set: Values) -> Self {
-        let mut family = Self::NONE;
-        family.0[usize::from(set) / 64] = 1 << (set % 64);
-        family
+        Self::from_words(|word| u64::from(word == usize::from(set) / 64) << (set % 64))
     }
 
     #[inline(always)]
@@ -70,21 +75,27 @@ impl Family {
     /// The sets that lack the value with index `bit`, each with that value added.
     #[inline(always)]
     fn adding(self, bit: usize) -> Self {
-        Self(std::array::from_fn(|word| match bit.checked_sub(LACKING.len()) {
-            None => (self.0[word] & LACKING[bit]) << (1 << bit),
-            Some(high) if word >> high & 1 == 1 => self.0[word ^ 1 << high],
-            Some(_) => 0,
-        }))
+        Self::from_words(
+            #[inline(always)]
+            |word| match bit.checked_sub(LACKING.len()) {
+                None => (self.0[word] & LACKING[bit]) << (1 << bit),
+                Some(high) if word >> high & 1 == 1 => self.0[word ^ 1 << high],
+                Some(_) => 0,
+            },
+        )
     }
 
     /// The sets that hold the value with index `bit`, each with that value taken out.
     #[inline(always)]
     fn removing(self, bit: usize) -> Self {
-        Self(std::array::from_fn(|word| match bit.checked_sub(LACKING.len()) {
-            None => self.0[word] >> (1 << bit) & LACKING[bit],
-            Some(high) if word >> high & 1 == 0 => self.0[word | 1 << high],
-            Some(_) => 0,
-        }))
+        Self::from_words(
+            #[inline(always)]
+            |word| match bit.checked_sub(LACKING.len()) {
+                None => self.0[word] >> (1 << bit) & LACKING[bit],
+                Some(high) if word >> high & 1 == 0 => self.0[word | 1 << high],
+                Some(_) => 0,
+            },
+        )
     }
 
     /// Every way to add one of `values` to one of its sets.
@@ -122,7 +133,7 @@ impl BitAnd for Family {
 
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+        Self::from_words(|word| self.0[word] & other.0[word])
     }
 }
 
@@ -131,6 +142,6 @@ impl BitOr for Family {
 
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+        Self::from_words(|word| self.0[word] | other.0[word])
     }
 }

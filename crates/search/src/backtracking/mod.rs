@@ -1,89 +1,105 @@
-//! Backtracking that maintains arc consistency (MAC; Sabin and Freuder 1994), for killers and other
-//! puzzles of many sums on grids of up to 9x9.
+//! Backtracking that maintains arc consistency (MAC; Sabin and Freuder 1994), for puzzles with
+//! constraints and up to 16 values.
 //!
-//! Each level holds the values that every cell has left once no house, relation or sum can drop any
-//! more. It learns no clauses, but among sums those prune little, and its steps are many times
-//! cheaper than those of the clause learner. It branches on the cell that has been involved in the
-//! most dead ends for its number of values (dom/wdeg; Boussemart and others 2004).
+//! Each level holds the values that every cell has left once no house or constraint can drop any
+//! more. It learns no clauses, but among sums and automata those prune little, and its steps are many
+//! times cheaper than those of the clause learner. It branches on the cell that has been involved in
+//! the most dead ends for its number of values (dom/wdeg; Boussemart and others 2004).
 
 mod family;
+mod mdd;
+mod memo;
 mod network;
 mod propagate;
 mod sum;
 mod weights;
 
-use sudoku_puzzle::{Constraint, Problem, Value, bits};
+use sudoku_puzzle::{Clue, Constraint, Problem, Value};
 
-use crate::{Progress, Search};
-use family::Values;
-use network::{Filters, Network};
-use propagate::Propagation;
-use sum::Memo;
+use crate::{Progress, Search, relaxation::Relaxation};
+use network::{Filter, Network};
+use propagate::Workspace;
 use weights::Weights;
+
+/// Values as bits, with bit 0 for the first.
+type Values = u16;
+const MAX_WIDTH: usize = Values::BITS as usize;
 
 /// The steps that a decision or its undoing counts for, besides propagation.
 const STEPS_PER_NODE: u64 = 30;
-/// From the first density of sums on, it beats the clause learner on some puzzles, and from the second
-/// on, on most of the hard ones.
+/// From the first density of sums on, it beats the clause learner on some easy puzzles, and from the
+/// second on, on most of the hard ones.
 const FAIR_DENSITY: f32 = 0.3;
 const KILLER_DENSITY: f32 = 0.75;
-/// Until this many steps, some tens of milliseconds, the clause learner is as likely to be first.
-const STEPS_TO_PULL_AHEAD: u64 = 1 << 22;
+/// The first decisions matter most, and are made when the weights know least. So it starts again
+/// after so many steps, and whenever they have grown by half, for some tens of milliseconds. Until then
+/// the clause learner is as likely to be first.
+const FIRST_RESTART: u64 = 50_000;
+const LAST_RESTART: u64 = 1 << 22;
 
 /// A complete search. Advanced further after a solution, it goes on to the next.
 #[derive(Clone)]
 pub struct Backtracker {
     network: Network,
-    memo: Memo,
+    relaxation: Option<Relaxation>,
     weights: Weights,
-    /// The domains of all cells, once for each level.
+    /// The domains of all variables, once for each level.
     levels: Vec<Values>,
     /// For each level but the last, the cell and the value that the next one tries.
     decisions: Vec<(usize, Values)>,
     /// Whether the last level is a dead end, or a solution that has been handed out.
     is_spent: bool,
-    /// Working space for propagation.
-    singles: Vec<usize>,
+    /// The steps at which it starts again, unless it has stopped doing so.
+    next_restart: Option<u64>,
+    /// The first solution, which it meets again after a restart. A second one ends the restarts.
+    first: Option<Vec<Values>>,
+    workspace: Workspace,
     is_killer: bool,
     steps: u64,
 }
 
 impl Backtracker {
-    /// Whether this search has a fair chance against the clause learner.
+    /// Whether this search is quick to set up, and may be first even if the puzzle is easy.
     pub fn suits(problem: &Problem) -> bool {
         problem.size() <= family::MAX_VALUE && density(problem) >= FAIR_DENSITY
     }
 
-    /// A search of a presolved `problem`, unless the grid is larger than 9x9, or its constraints
-    /// are too many, too long, or automata.
+    /// A search of a presolved `problem`, unless a variable has more than 16 values, an area has to be
+    /// connected, or the constraints are too many or too large.
     pub fn new(problem: &Problem) -> Option<Self> {
-        let network = Network::new(problem)?;
-        let levels = network.domains.clone();
-        let mut all = Filters::default();
-        (0..network.filters.len()).for_each(|index| bits::insert(&mut all, index));
+        Self::until(problem, &|| false)
+    }
+
+    /// The same, unless `should_stop` says so meanwhile.
+    pub fn until(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Self> {
+        let network = Network::new(problem, should_stop)?;
         let mut this = Self {
+            relaxation: Relaxation::new(problem),
             weights: Weights::new(&network),
-            singles: (0..levels.len()).filter(|&cell| levels[cell].is_power_of_two()).collect(),
-            network,
-            levels,
-            memo: Memo::new(),
+            levels: network.domains.clone(),
             decisions: Vec::new(),
             is_spent: false,
-            is_killer: density(problem) >= KILLER_DENSITY,
+            next_restart: Some(FIRST_RESTART),
+            first: None,
+            workspace: Workspace::new(&network),
+            network,
+            is_killer: Self::suits(problem) && density(problem) >= KILLER_DENSITY,
             steps: 0,
         };
-        this.is_spent = this.levels.contains(&0) || !this.narrow(0, Values::MAX, all);
+        this.is_spent = this.levels.contains(&0) || !this.narrow(0, Values::MAX);
         Some(this)
     }
 
     /// Whether it is the best bet: the puzzle is full of sums, and has not been an easy one.
     pub fn is_closing_in(&self) -> bool {
-        self.is_killer && self.steps >= STEPS_TO_PULL_AHEAD
+        self.is_killer && self.steps >= LAST_RESTART
     }
 
     /// Gives away the other side of its first decision, if it has made one.
     pub fn split_off(&mut self) -> Option<Self> {
         self.decisions.first()?;
+        // A restart would search what the other side has to.
+        self.next_restart = None;
         let (cells, mut other) = (self.network.domains.len(), self.clone());
         other.decisions.truncate(1);
         other.levels.truncate(2 * cells);
@@ -98,26 +114,44 @@ impl Backtracker {
         self.levels.len() - self.network.domains.len()
     }
 
-    /// Restricts `cell` to the `kept` values on the last level, and runs the filters that this wakes
-    /// and those that are `waiting`. False if that is a dead end.
-    fn narrow(&mut self, cell: usize, kept: Values, waiting: Filters) -> bool {
+    /// Restricts `cell` to the `kept` values on the last level, and runs the filters that this wakes.
+    /// False if that is a dead end.
+    fn narrow(&mut self, cell: usize, kept: Values) -> bool {
         let top = self.top();
-        let mut propagation = Propagation {
-            network: &self.network,
-            domains: &mut self.levels[top..],
-            singles: &mut self.singles,
-            waiting,
-            last_filter: 0,
-            steps: STEPS_PER_NODE,
-        };
-        let result =
-            propagation.restrict(cell, kept).and_then(|()| propagation.run(&mut self.memo));
-        self.steps += propagation.steps;
-        if result.is_err() {
-            self.weights.blame(cell, self.network.filters[propagation.last_filter].cells());
-            self.singles.clear();
+        let (result, steps) =
+            self.workspace.narrow(&self.network, &mut self.levels[top..], cell, kept);
+        self.steps += STEPS_PER_NODE + steps;
+        if let Err(filter) = result {
+            self.weights.blame(cell, self.network.filters.get(filter).map_or(&[], Filter::cells));
         }
         result.is_ok()
+    }
+
+    /// Takes back every decision. What it has refuted at the root stays so, and the relaxation, which
+    /// thus gets about as much time as the search, may refute more.
+    fn restart(&mut self) {
+        self.next_restart = Some(self.steps + self.steps / 2).filter(|&it| it < LAST_RESTART);
+        self.decisions.clear();
+        self.levels.truncate(self.network.domains.len());
+        match self.relaxation.as_mut().and_then(Relaxation::deepen) {
+            Some(useless) => {
+                let mut drop = |it: &Clue| self.narrow(it.cell.index(), !(1 << it.value.index()));
+                self.is_spent = !useless.iter().all(&mut drop);
+            }
+            None => self.relaxation = None,
+        }
+    }
+
+    /// The cells of the solution on the last level, unless that has been handed out.
+    fn take_solution(&mut self) -> Option<Vec<Option<Value>>> {
+        let cells = &self.levels[self.top()..][..self.network.cell_count];
+        self.is_spent = true;
+        match &self.first {
+            Some(first) if first == cells => return None,
+            Some(_) => self.next_restart = None,
+            None => self.first = Some(cells.to_vec()),
+        }
+        Some(cells.iter().map(|it| Some(Value::from_index(it.trailing_zeros() as usize))).collect())
     }
 }
 
@@ -129,17 +163,16 @@ impl Search for Backtracker {
             if self.is_spent {
                 let Some((cell, value)) = self.decisions.pop() else { return Progress::Exhausted };
                 self.levels.truncate(top);
-                self.is_spent = !self.narrow(cell, !value, Filters::default());
+                self.is_spent = !self.narrow(cell, !value);
+            } else if self.next_restart.is_some_and(|due| self.steps >= due) {
+                self.restart();
             } else if let Some(cell) = self.weights.most_urgent(&self.levels[top..]) {
                 let value = 1 << self.levels[top + cell].trailing_zeros();
                 self.decisions.push((cell, value));
                 self.levels.extend_from_within(top..);
-                self.is_spent = !self.narrow(cell, value, Filters::default());
-            } else {
-                self.is_spent = true;
-                let value =
-                    |domain: &Values| Some(Value::from_index(domain.trailing_zeros() as usize));
-                return Progress::Found(self.levels[top..].iter().map(value).collect());
+                self.is_spent = !self.narrow(cell, value);
+            } else if let Some(cells) = self.take_solution() {
+                return Progress::Found(cells);
             }
         }
         Progress::Paused

@@ -1,101 +1,136 @@
 //! The constraint network: what has to be looked at again when a cell loses a value.
 
-use sudoku_puzzle::{Cell, Constraint, Lists, Problem, Relation, Sum};
-
-use super::{
-    family::{MAX_VALUE, Values},
-    sum::SumFilter,
+use sudoku_cover::{combinations::Combinations, implied_sums};
+use sudoku_puzzle::{
+    Automaton, Cell, Clause, Constraint, Lists, Problem, Relation, Sum, Value, bits,
 };
-use sudoku_cover::implied_sums;
 
-/// A set of filters, as bits.
-pub(super) type Filters = [u64; 4];
-const MAX_FILTERS: usize = 256;
+use super::{MAX_WIDTH, Values, mdd::Mdd, sum::SumFilter};
+
+/// With more filters, finding the next one to run takes longer than running it.
+const MAX_FILTERS: usize = 1 << 12;
+/// Implied sums are added while there are fewer filters than this.
+const FILTERS_WITH_IMPLIED: usize = 256;
 /// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes.
-const IMPLIED_CELLS: usize = 6;
+const IMPLIED_CELLS: usize = 5;
+/// The most cells of a diagram, whose walk recurses once for each.
+const MAX_LAYERS: usize = 1 << 10;
 
 /// Something that narrows cells. They are listed and run cheapest first.
 #[derive(Clone)]
 pub(super) enum Filter {
+    /// One of these cells has one of the values that stand in its place.
+    Clause(Vec<usize>, Vec<Values>),
     /// A value with one place in these cells goes there.
     House(Vec<usize>),
     /// Two cells, and for each value of the first the values of the second that go with it.
-    Relation([usize; 2], [Values; MAX_VALUE]),
+    Relation([usize; 2], [Values; MAX_WIDTH]),
     /// A sum, and the other cells that differ from some of its first part: each with the positions
     /// of those, as bits.
     Sum(SumFilter, Vec<(usize, u16)>),
+    /// An automaton, and the most values that one of its cells has.
+    Mdd(Mdd, u32),
 }
 
 #[derive(Clone)]
 pub(super) struct Network {
     pub(super) domains: Vec<Values>,
-    pub(super) all_values: Values,
-    /// The open cells that must differ from each cell.
+    /// The cells that must differ from each cell.
     pub(super) peers: Lists<usize>,
     pub(super) filters: Vec<Filter>,
-    /// The filters that read each cell.
-    pub(super) readers: Vec<Filters>,
+    /// The filters that read each cell, as bits.
+    pub(super) readers: Lists<u64>,
+    /// The number of values in a house, and of the variables that are cells.
+    pub(super) size: u32,
+    pub(super) cell_count: usize,
 }
 
 impl Network {
-    /// The network of a settled `problem`, if it can hold all their constraints.
-    pub(super) fn new(problem: &Problem) -> Option<Self> {
-        if problem.variables().any(|cell| problem.width(cell) > MAX_VALUE) {
+    /// The network of a settled `problem`, if it can hold all its constraints, and `should_stop` does
+    /// not say so meanwhile.
+    pub(super) fn new(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Self> {
+        let is_area = |it: &Constraint| matches!(it, Constraint::Connected(_));
+        if problem.variables().any(|cell| problem.width(cell) > MAX_WIDTH)
+            || problem.constraints().any(is_area)
+            || problem.constraints().count() > MAX_FILTERS
+        {
             return None;
         }
-        let domain = |cell| problem.of(cell).fold(0, |set, value| set | 1 << value.index());
-        let mut domains: Vec<Values> = problem.variables().map(domain).collect();
+        let mut domains: Vec<Values> =
+            problem.variables().map(|cell| set_of(problem.of(cell))).collect();
         let mut sets: Vec<&[Cell]> =
             problem.houses().map(|house| problem.cells_of(house)).collect();
         sets.extend(problem.distinct_sets());
-        let (mut relations, mut sums) = (Vec::new(), Vec::<&Sum>::new());
-        for constraint in problem.constraints() {
+        let peers = peers(problem, &sets);
+        let is_full = |cells: &&&[Cell]| {
+            cells.len() == problem.size() && problem.width(cells[0]) == problem.size()
+        };
+        let houses = sets.iter().filter(is_full).map(|cells| Filter::House(indices(cells)));
+        let (mut filters, mut sums): (Vec<Filter>, Vec<&Sum>) = (houses.collect(), Vec::new());
+        let sum_filter = |sum: &Sum| Some(with_onlookers(SumFilter::new(sum, problem)?, &peers));
+        for constraint in problem.constraints().take_while(|_| !should_stop()) {
             match constraint {
                 Constraint::Allowed { cell, values } => {
-                    domains[cell.index()] &= values.iter().fold(0, |set, it| set | 1 << it.index());
+                    domains[cell.index()] &= set_of(values.iter().copied());
                 }
-                Constraint::Distinct(_) => {}
-                Constraint::Relation(relation) => relations.push(relation),
-                Constraint::Sum(sum) => sums.push(sum),
-                Constraint::Automaton(_) | Constraint::Clause(_) | Constraint::Connected(_) => {
-                    return None;
+                Constraint::Distinct(_) | Constraint::Connected(_) => {}
+                Constraint::Relation(relation) => filters.push(table(relation, problem)),
+                Constraint::Sum(sum) => {
+                    let as_automaton = || diagram(&sum.automaton(|it| problem.width(it)), problem);
+                    filters.push(sum_filter(sum).or_else(as_automaton)?);
+                    sums.push(sum);
                 }
+                Constraint::Automaton(automaton) => filters.push(diagram(automaton, problem)?),
+                Constraint::Clause(clause) => filters.push(any_of(clause, problem)),
             }
         }
-
-        let peers = peers(problem, &sets);
-        let houses = sets.iter().filter(|cells| cells.len() == problem.size());
-        let mut filters: Vec<Filter> = houses
-            .map(|cells| Filter::House(cells.iter().map(|it| it.index()).collect()))
-            .collect();
-        filters.extend(relations.into_iter().map(|relation| table(relation, problem)));
-        let filter = |sum: &Sum| SumFilter::new(sum, problem).map(|it| with_onlookers(it, &peers));
-        for sum in &sums {
-            filters.push(filter(sum)?);
-        }
-        let room = MAX_FILTERS.checked_sub(filters.len())?;
+        let related = Combinations::derive(problem).into_iter();
+        let related = related.filter_map(|it| SumFilter::of_combinations(&it, problem));
+        filters.extend(related.map(|filter| with_onlookers(filter, &peers)));
+        let room = FILTERS_WITH_IMPLIED.saturating_sub(filters.len());
         let implied = implied_sums::derive(problem, &sums, IMPLIED_CELLS);
-        filters.extend(implied.iter().filter_map(filter).take(room));
+        filters.extend(implied.iter().filter_map(sum_filter).take(room));
+        filters.sort_by_key(Filter::cost);
 
-        let mut readers = vec![Filters::default(); domains.len()];
+        let words = bits::words_for(filters.len());
+        let mut rows = vec![vec![0; words]; domains.len()];
         for (index, filter) in filters.iter().enumerate() {
-            filter
-                .cells()
-                .iter()
-                .for_each(|&cell| sudoku_puzzle::bits::insert(&mut readers[cell], index));
+            filter.cells().iter().for_each(|&cell| bits::insert(&mut rows[cell], index));
         }
-        Some(Self { domains, all_values: (1 << problem.size()) - 1, peers, filters, readers })
+        let mut readers = Lists::default();
+        rows.into_iter().for_each(|row| readers.push(row));
+        let (size, cell_count) = (problem.size() as u32, problem.cell_count());
+        (!should_stop()).then_some(Self { domains, peers, filters, readers, size, cell_count })
     }
 }
 
 impl Filter {
     pub(super) fn cells(&self) -> &[usize] {
         match self {
-            Self::House(cells) => cells,
+            Self::Clause(cells, _) | Self::House(cells) => cells,
             Self::Relation(cells, _) => cells,
             Self::Sum(sum, _) => &sum.cells,
+            Self::Mdd(mdd, _) => &mdd.cells,
         }
     }
+
+    fn cost(&self) -> usize {
+        match self {
+            Self::Clause(..) => 0,
+            Self::House(_) => 1,
+            Self::Relation(..) => 2,
+            Self::Sum(..) => 3,
+            Self::Mdd(mdd, _) => 3 + mdd.size(),
+        }
+    }
+}
+
+fn set_of(values: impl Iterator<Item = Value>) -> Values {
+    values.fold(0, |set, value| set | 1 << value.index())
+}
+
+fn indices(cells: &[Cell]) -> Vec<usize> {
+    cells.iter().map(|cell| cell.index()).collect()
 }
 
 fn peers(problem: &Problem, sets: &[&[Cell]]) -> Lists<usize> {
@@ -111,13 +146,31 @@ fn peers(problem: &Problem, sets: &[&[Cell]]) -> Lists<usize> {
     peers
 }
 
+fn any_of(clause: &Clause, problem: &Problem) -> Filter {
+    let mut cells: Vec<Cell> = clause.literals().map(|(cell, ..)| cell).collect();
+    cells.sort_unstable();
+    cells.dedup();
+    let satisfying = |&cell: &Cell| {
+        let own = clause.literals().filter(move |literal| literal.0 == cell);
+        let satisfies = |value: &_| own.clone().any(|(_, it, holds)| (it == *value) == holds);
+        set_of(problem.of(cell).filter(satisfies))
+    };
+    Filter::Clause(indices(&cells), cells.iter().map(satisfying).collect())
+}
+
 fn table(relation: &Relation, problem: &Problem) -> Filter {
-    let mut partners = [0; MAX_VALUE];
+    let mut partners = [0; MAX_WIDTH];
     for first in problem.of(relation.cells[0]) {
-        let allowed = problem.of(relation.cells[1]).filter(|&it| relation.allows(first, it));
-        partners[first.index()] = allowed.fold(0, |set, value| set | 1 << value.index());
+        partners[first.index()] =
+            set_of(problem.of(relation.cells[1]).filter(|&it| relation.allows(first, it)));
     }
     Filter::Relation(relation.cells.map(Cell::index), partners)
+}
+
+fn diagram(automaton: &Automaton, problem: &Problem) -> Option<Filter> {
+    let cells = Some(automaton.cells()).filter(|cells| cells.len() <= MAX_LAYERS)?;
+    let width = cells.iter().map(|&cell| problem.width(cell) as u32).max().unwrap_or(0);
+    Some(Filter::Mdd(Mdd::new(automaton, problem)?, width))
 }
 
 fn with_onlookers(sum: SumFilter, peers: &Lists<usize>) -> Filter {

@@ -5,14 +5,12 @@ use std::ops::Range;
 
 use sudoku_puzzle::{Problem, Sum, bits};
 
-use super::family::{Family, MAX_SUM, Values, WITH_SUM};
-use sudoku_cover::parts::Parts;
-
-/// The most open cells of a sum.
-pub(super) const MAX_CELLS: usize = 12;
-
-/// The size of the memo. A larger one has few more hits, and falls out of the processor's cache.
-const MEMO_ENTRIES: usize = 1 << 11;
+use super::{
+    Values,
+    family::{Family, MAX_SUM, MAX_VALUE, WITH_SUM},
+    memo::{MAX_CELLS, Narrowed},
+};
+use sudoku_cover::{combinations::Combinations, parts::Parts};
 
 /// Partial sums as bits, with bit 0 for the least that is possible.
 type Totals = u128;
@@ -30,20 +28,16 @@ pub(super) struct SumFilter {
 pub(super) struct Part {
     /// Where its cells are among the sum's.
     pub(super) cells: Range<usize>,
-    /// Each sum of its values, with what that adds to the total beyond the least.
-    sums: Vec<(usize, u32)>,
-}
-
-/// What is left for each cell of a sum, and the values that its first part is sure to hold.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Narrowed {
-    pub(super) domains: [Values; MAX_CELLS],
-    pub(super) required: Values,
+    /// The sets of values that it may hold, by what they add to the total beyond the least.
+    sums: Vec<(Family, u32)>,
 }
 
 impl SumFilter {
     /// The filter of `sum`, unless that is too long or spans too many totals.
     pub(super) fn new(sum: &Sum, problem: &Problem) -> Option<Self> {
+        if sum.cells.iter().any(|&cell| problem.width(cell) > MAX_VALUE) {
+            return None;
+        }
         let Parts { parts, total } = Parts::of(sum, problem);
         let (mut filter, mut span) = (Self { cells: Vec::new(), parts: Vec::new(), total }, 0);
         for part in parts {
@@ -52,7 +46,7 @@ impl SumFilter {
             let possible = weighted.filter(|(_, it)| (least..=greatest).contains(it));
             let start = filter.cells.len();
             filter.cells.extend(part.cells.iter().map(|cell| cell.index()));
-            let sums = possible.map(|(sum, it)| (sum, (it - least) as u32)).collect();
+            let sums = possible.map(|(sum, it)| (WITH_SUM[sum], (it - least) as u32)).collect();
             filter.parts.push(Part { cells: start..filter.cells.len(), sums });
             filter.total -= least;
             span += greatest - least;
@@ -67,9 +61,19 @@ impl SumFilter {
         (filter.cells.len() <= MAX_CELLS && span < Totals::BITS.into()).then_some(filter)
     }
 
+    /// The filter that keeps some cells to their `known` sets of values, which all count as 0.
+    pub(super) fn of_combinations(known: &Combinations, problem: &Problem) -> Option<Self> {
+        let cells: Vec<usize> = known.cells.iter().map(|cell| cell.index()).collect();
+        (problem.width(known.cells[0]) <= MAX_VALUE && cells.len() <= MAX_VALUE).then(|| {
+            let sets = known.sets.iter().fold(Family::NONE, |all, &it| all | Family::of(it as _));
+            let part = Part { cells: 0..cells.len(), sums: vec![(sets, 0)] };
+            Self { cells, parts: vec![part], total: 0 }
+        })
+    }
+
     /// Narrows the `domains` of its cells. Nothing is left if they cannot meet the sum.
     #[inline(always)]
-    pub(super) fn narrow(&self, domains: &[Values; MAX_CELLS]) -> Option<Narrowed> {
+    fn narrow_own(&self, domains: &[Values; MAX_CELLS]) -> Option<Narrowed> {
         let total: Totals = Totals::checked_shl(1, self.total.try_into().ok()?)?;
         // Forward: the sets that a part can hold before each cell, and the totals before each part.
         let mut before = [Family::NONE; MAX_CELLS];
@@ -88,7 +92,7 @@ impl SumFilter {
             reached[index] = (sets, totals);
             if index < last {
                 let possible =
-                    part.sums.iter().filter(|&&(sum, _)| !(sets & WITH_SUM[sum]).is_empty());
+                    part.sums.iter().filter(|&&(allowed, _)| !(sets & allowed).is_empty());
                 totals = possible.fold(0, |next, &(_, excess)| next | totals << excess);
             }
         }
@@ -96,10 +100,10 @@ impl SumFilter {
         let (mut narrowed, mut wanted) = (Narrowed { domains: *domains, required: 0 }, total);
         for ((part, &(sets, totals)), mut open) in self.parts.iter().zip(&reached).zip(open).rev() {
             let (mut goal, mut wanted_before) = (Family::NONE, 0);
-            for &(sum, excess) in &part.sums {
+            for &(allowed, excess) in &part.sums {
                 let from = wanted >> excess & totals;
-                if from != 0 && !(sets & WITH_SUM[sum]).is_empty() {
-                    (goal, wanted_before) = (goal | sets & WITH_SUM[sum], wanted_before | from);
+                if from != 0 && !(sets & allowed).is_empty() {
+                    (goal, wanted_before) = (goal | sets & allowed, wanted_before | from);
                 }
             }
             if wanted_before == 0 {
@@ -130,54 +134,20 @@ impl Part {
     }
 }
 
-/// The results of recent narrowings. A search meets the same few domains of a sum again and again.
-#[derive(Clone)]
-pub(super) struct Memo(Vec<Entry>);
-
-#[derive(Clone, Copy, Default)]
-struct Entry {
-    /// The index of the sum and its domains. No real key is 0.
-    key: u128,
-    narrowed: Option<Narrowed>,
-}
-
-impl Memo {
-    pub(super) fn new() -> Self {
-        Self(vec![Entry::default(); MEMO_ENTRIES])
-    }
-
-    /// What `filter`, the sum with this `index`, leaves of `domains`, which are those of all cells.
-    #[inline(always)]
-    pub(super) fn narrow(
-        &mut self,
-        index: usize,
-        filter: &SumFilter,
-        domains: &[Values],
-    ) -> &Option<Narrowed> {
-        let key =
-            filter.cells.iter().fold(0, |key: u128, &cell| key << 9 | u128::from(domains[cell]));
-        let key = key << 9 | (index as u128 + 1);
-        let hash = ((key >> 64) as u64).wrapping_mul(0xc2b2_ae3d_27d4_eb4f) ^ key as u64;
-        let slot = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize & (self.0.len() - 1);
-        let entry = &mut self.0[slot];
-        if entry.key != key {
-            *entry = Entry { key, narrowed: narrow_afresh(filter, domains) };
+impl SumFilter {
+    /// What it leaves of `domains`, which are those of all cells.
+    pub(super) fn narrow(&self, domains: &[Values]) -> Option<Narrowed> {
+        let mut own = [0; MAX_CELLS];
+        own.iter_mut().zip(&self.cells).for_each(|(own, &cell)| *own = domains[cell]);
+        #[cfg(target_arch = "x86_64")]
+        if std::arch::is_x86_feature_detected!("avx2") {
+            #[target_feature(enable = "avx2")]
+            fn with_vectors(filter: &SumFilter, domains: &[Values; MAX_CELLS]) -> Option<Narrowed> {
+                filter.narrow_own(domains)
+            }
+            // SAFETY: the processor has these instructions.
+            return unsafe { with_vectors(self, &own) };
         }
-        &entry.narrowed
+        self.narrow_own(&own)
     }
-}
-
-fn narrow_afresh(filter: &SumFilter, domains: &[Values]) -> Option<Narrowed> {
-    let mut own = [0; MAX_CELLS];
-    own.iter_mut().zip(&filter.cells).for_each(|(own, &cell)| *own = domains[cell]);
-    #[cfg(target_arch = "x86_64")]
-    if std::arch::is_x86_feature_detected!("avx2") {
-        #[target_feature(enable = "avx2")]
-        fn with_vectors(filter: &SumFilter, domains: &[Values; MAX_CELLS]) -> Option<Narrowed> {
-            filter.narrow(domains)
-        }
-        // SAFETY: the processor has these instructions.
-        return unsafe { with_vectors(filter, &own) };
-    }
-    filter.narrow(&own)
 }

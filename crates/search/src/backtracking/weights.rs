@@ -1,12 +1,9 @@
-//! Which cell to branch on: the one with the most weight for the square of its number of values. A
-//! cell gains weight from the dead ends that it is involved in.
+//! Which cell to branch on: the one with the most weight for its number of values, to the power of
+//! 2.5. A cell gains weight from the dead ends that it is involved in.
 
 use sudoku_puzzle::bits;
 
-use super::{
-    family::{MAX_VALUE, Values},
-    network::Network,
-};
+use super::{MAX_WIDTH, Values, network::Network};
 
 /// How much more each dead end counts than the one before. Faster growth follows the search more
 /// closely, but makes it flit between parts of the grid that have little to do with each other.
@@ -14,20 +11,12 @@ const GROWTH: f32 = 1.0001;
 /// What a cell of the filter that failed gains, where the cell that was decided gains 1.
 const BYSTANDER_SHARE: f32 = 0.3;
 
-/// By the number of values, one over its square. A cell with one value is not open.
-const NARROWNESS: [f32; MAX_VALUE + 1] = {
-    let (mut table, mut count) = ([0.0; MAX_VALUE + 1], 2);
-    while count <= MAX_VALUE {
-        table[count] = 1.0 / (count * count) as f32;
-        count += 1;
-    }
-    table
-};
-
 #[derive(Clone)]
 pub(super) struct Weights {
     of_cell: Vec<f32>,
     gain: f32,
+    /// By the number of values, what a weight counts for. A cell with one value is not open.
+    narrowness: [f32; MAX_WIDTH + 1],
 }
 
 impl Weights {
@@ -37,6 +26,10 @@ impl Weights {
         Self {
             of_cell: network.readers.iter().map(|it| bits::len(it).max(1) as f32).collect(),
             gain: 1.0,
+            narrowness: std::array::from_fn(|count| match count as f32 {
+                ..2.0 => 0.0,
+                count => 1.0 / (count * count * count.sqrt()),
+            }),
         }
     }
 
@@ -55,7 +48,7 @@ impl Weights {
     pub(super) fn most_urgent(&self, domains: &[Values]) -> Option<usize> {
         let mut best = (0.0, None);
         for (cell, (domain, weight)) in domains.iter().zip(&self.of_cell).enumerate() {
-            let urgency = weight * NARROWNESS[domain.count_ones() as usize];
+            let urgency = weight * self.narrowness[domain.count_ones() as usize];
             if urgency > best.0 {
                 best = (urgency, Some(cell));
             }
