@@ -111,6 +111,12 @@ impl<'a> Builder<'a> {
         numbers.zip(first..).collect()
     }
 
+    /// The literal that says that `cell` has the value with this `number`.
+    pub(crate) fn has(&self, cell: Cell, number: i64) -> Lit {
+        let choice = self.cell(cell).into_iter().find(|it| it.0 == number);
+        choice.map_or(Lit::dropped(self.always), |(_, choice)| Lit::taken(choice))
+    }
+
     /// A new variable that is one of `numbers`.
     pub(crate) fn variable(&mut self, numbers: &[i64]) -> Variable {
         numbers.iter().copied().zip(self.helpers(numbers.len())).collect()

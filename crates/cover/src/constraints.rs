@@ -99,8 +99,7 @@ fn add_automaton(builder: &mut Builder<'_>, automaton: &Automaton) -> Result<(),
 
 fn add_clause(builder: &mut Builder<'_>, clause: &Clause) {
     let lit = |(cell, value, holds): (Cell, Value, bool)| {
-        let choice = builder.cell(cell).into_iter().find(|it| it.0 == value.number().into());
-        let has = choice.map_or(Lit::dropped(builder.always), |(_, choice)| Lit::taken(choice));
+        let has = builder.has(cell, value.number().into());
         if holds { has } else { !has }
     };
     let lits: Vec<Lit> = clause.literals().map(lit).collect();

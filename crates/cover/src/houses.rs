@@ -38,6 +38,6 @@ pub(crate) fn cover(problem: &Problem, variables: &[Cell]) -> Cover {
         linked.push(others.map(|&it| first_choice[it.index()] + problem.rank(it, value) as u32));
     }
     let (members, fixed) = (groups.transposed(group_count as usize), problem.fixed_cells().into());
-    let (clauses, areas) = Default::default();
-    Cover { choices, members, groups, linked, clauses, areas, fixed, is_complete: true }
+    let (clauses, areas, partition) = Default::default();
+    Cover { choices, members, groups, linked, clauses, areas, partition, fixed, is_complete: true }
 }

@@ -13,6 +13,7 @@ mod flow;
 mod houses;
 pub mod implied_sums;
 mod lit;
+mod partition;
 pub mod parts;
 mod sums;
 
@@ -22,6 +23,7 @@ use sudoku_puzzle::{Cell, Clue, Lists, Problem, Value};
 
 use builder::Builder;
 pub use lit::Lit;
+pub use partition::{Join, Partition};
 
 /// The most entries that constraints may add for a search, which is a few hundred megabytes of it.
 const MAX_ENTRIES: usize = 1 << 24;
@@ -44,6 +46,8 @@ pub struct Cover {
     pub clauses: Lists<Lit>,
     /// The areas that have to be connected. An exact cover has none.
     pub areas: Vec<Area>,
+    /// The regions that are to be found, if there are any.
+    pub partition: Option<Partition>,
     /// The value of each cell that has no choices.
     pub fixed: Vec<Option<Value>>,
     is_complete: bool,
@@ -115,6 +119,7 @@ impl Cover {
         if constraints::add_all(&mut builder).is_err() {
             return Self { is_complete: false, ..self };
         }
+        let partition = if is_exact { None } else { Partition::new(&builder) };
         let added = builder.finish();
         added.groups.iter().for_each(|group| self.members.push(group.iter().copied()));
         let links =
@@ -126,6 +131,7 @@ impl Cover {
             linked: Lists::grouped(added.choices, links.chain(conflicts)),
             clauses: added.clauses,
             areas: added.areas,
+            partition,
             ..self
         }
     }

@@ -134,7 +134,12 @@ impl Board {
         houses.iter().for_each(|&house| cells_of_house.push(self.cells_of(house).iter().copied()));
         let (shape, count) = (self.shape().clone(), self.cells().len());
         let both_ways = links.iter().flat_map(|&(a, b)| [(a.index(), b), (b.index(), a)]);
-        let statement = Statement { lowered: constraints, hidden: self.hidden().into() }.into();
+        let statement = Statement {
+            lowered: constraints,
+            hidden: self.hidden().into(),
+            equalities: Vec::new(),
+        }
+        .into();
         let setting = Arc::new(Setting::new(&shape, &[]));
         let tables = Tables {
             shape,
@@ -182,8 +187,9 @@ impl Board {
     }
 
     #[inline]
-    fn statement(&self) -> &Statement {
-        static NOTHING: Statement = Statement { lowered: Vec::new(), hidden: Vec::new() };
+    pub(crate) fn statement(&self) -> &Statement {
+        static NOTHING: Statement =
+            Statement { lowered: Vec::new(), hidden: Vec::new(), equalities: Vec::new() };
         let Some(Variant { markings, setting, statement }) = self.variant.as_deref() else {
             return &NOTHING;
         };

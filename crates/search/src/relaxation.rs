@@ -15,8 +15,6 @@ use sudoku_puzzle::{Cell, Clue, Constraint, Problem, Sum};
 const MIN_SUMS_WITH_REPEATS: usize = 4;
 /// The rounds before the first look at the drift. They double for each further one.
 const FIRST_ROUNDS: usize = 16;
-/// The most rounds times candidates, which is some tens of milliseconds.
-const MAX_WORK: usize = 1 << 21;
 /// What a drift of 1 is as a whole number.
 const SCALE: f64 = 65536.0;
 /// Steps this much longer than their equation asks for get there in fewer rounds.
@@ -36,6 +34,7 @@ pub(crate) struct Relaxation {
     candidates: Vec<Clue>,
     fractions: Vec<f64>,
     equations: Vec<Equation>,
+    /// The rounds before the next look.
     rounds: usize,
 }
 
@@ -82,11 +81,11 @@ impl Relaxation {
         Some(Self { candidates, fractions, equations, rounds: FIRST_ROUNDS })
     }
 
-    /// Works as long again as it has so far, and gives further candidates that no solution uses. There
-    /// is no answer once it has given up.
-    pub(crate) fn deepen(&mut self) -> Option<Vec<Clue>> {
-        if self.rounds * self.candidates.len() > MAX_WORK {
-            return None;
+    /// Works as long again as it has so far, if the search beside it has earned that with its `steps`,
+    /// and gives further candidates that no solution uses.
+    pub(crate) fn deepen(&mut self, steps: u64) -> Vec<Clue> {
+        if self.rounds.saturating_mul(self.candidates.len()) as u64 > steps {
+            return Vec::new();
         }
         self.equations.iter_mut().for_each(|equation| equation.drift = 0.0);
         (0..self.rounds).for_each(|_| self.scale());
@@ -94,8 +93,10 @@ impl Relaxation {
         let costly = self.too_costly();
         costly.iter().for_each(|&index| self.fractions[index] = 0.0);
         // The first looks may be too early, but after them an idle one is the last.
-        let goes_on = !costly.is_empty() || self.rounds <= 8 * FIRST_ROUNDS;
-        goes_on.then(|| costly.into_iter().map(|index| self.candidates[index]).collect())
+        if costly.is_empty() && self.rounds > 8 * FIRST_ROUNDS {
+            self.rounds = usize::MAX;
+        }
+        costly.into_iter().map(|index| self.candidates[index]).collect()
     }
 
     /// One round: a step of Newton's method on the price of each equation.
@@ -171,7 +172,7 @@ mod tests {
             );
             let candidates = Candidates::presolve(&puzzle, Reasoning::Clues).unwrap();
             let Some(mut relaxation) = Relaxation::new(&candidates) else { continue };
-            let useless: Vec<_> = std::iter::from_fn(|| relaxation.deepen()).flatten().collect();
+            let useless: Vec<_> = (0..8).flat_map(|_| relaxation.deepen(1 << 20)).collect();
             for solution in testing::brute_force(&puzzle) {
                 assert!(
                     useless.iter().all(|clue| solution.value(clue.cell) != clue.value),

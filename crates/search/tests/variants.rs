@@ -58,6 +58,33 @@ fn every_kind_of_marking_has_the_solutions_of_brute_force() {
 }
 
 #[test]
+fn every_kind_of_marking_on_a_canvas_has_the_solutions_of_brute_force() {
+    let puzzles: Vec<Puzzle> = (0..4).flat_map(testing::of_every_kind).collect();
+    let backtracked = puzzles.iter().filter(|puzzle| compare(puzzle)).count();
+    assert!(4 * backtracked > 3 * puzzles.len(), "{backtracked} of {}", puzzles.len());
+}
+
+/// Solutions that take several restarts to list must still come once each.
+#[test]
+fn backtracking_through_restarts_lists_what_the_learner_does() {
+    let (board, mut solutions) = (testing::board("3x3", 1, "classic"), 0);
+    for (key, seed) in ["littlekillersum", "sandwichsum", "renban"].into_iter().zip(0..) {
+        let kind = MarkingKind::from_key(key).unwrap();
+        let (clues, solution) = testing::planted(&board, 0.18, seed);
+        let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+        let drawn = (0..).filter_map(|_| testing::random_marking(board.shape(), kind, &mut rng));
+        let markings = drawn.filter(|it| testing::obeys(&solution, it)).take(14).collect();
+        let puzzle = Puzzle::new(board.with_markings(markings), clues.cells().to_vec());
+        let candidates = Candidates::presolve(&puzzle, Reasoning::Clues).unwrap();
+        let found = all_of(Backtracker::new(&candidates).unwrap());
+        assert!(found == all_of(Learner::new(&Cover::new(&candidates), 0)), "{puzzle:?}");
+        assert!(found.iter().any(|cells| cells == solution.as_puzzle().cells()));
+        solutions += found.len();
+    }
+    assert!(solutions > 100, "{solutions}");
+}
+
+#[test]
 fn many_overlapping_sums_have_the_solutions_of_brute_force() {
     let board = testing::board("2x3", 1, "classic");
     let keys = ["killercage", "killercage", "arrow", "regionsumline", "littlekillersum"];
@@ -65,10 +92,7 @@ fn many_overlapping_sums_have_the_solutions_of_brute_force() {
     for seed in 0..20 {
         let (puzzle, solution) = testing::planted(&board, 0.3, seed);
         let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
-        let is_obeyed = |marking: &Marking| {
-            let empty = Puzzle::empty(board.with_markings(vec![marking.clone()]));
-            Solution::verify(&empty, solution.as_puzzle().cells().to_vec()).is_ok()
-        };
+        let is_obeyed = |marking: &Marking| testing::obeys(&solution, marking);
         let kinds = keys.iter().cycle().map(|key| MarkingKind::from_key(key).unwrap());
         let drawn = kinds.filter_map(|kind| testing::random_marking(board.shape(), kind, &mut rng));
         let markings = drawn.filter(is_obeyed).take(4 + seed as usize).collect();

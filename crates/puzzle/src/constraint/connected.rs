@@ -16,6 +16,8 @@ pub struct Connected {
     pub values: Vec<Value>,
     /// The number of members, if other constraints settle it.
     pub size: Option<usize>,
+    /// If it is one of the regions that are to be found, the cells that its own are the labels of.
+    pub labelled: Option<Arc<[Cell]>>,
 }
 
 impl Connected {
@@ -55,7 +57,8 @@ impl Lowering {
     pub(crate) fn connected(&mut self, shape: &Shape, cells: &[Cell], test: impl Fn(i64) -> bool) {
         let values = self.values(Cell::from_index(0), test);
         let (cells, neighbours) = (cells.to_vec(), neighbours(shape, cells));
-        self.state(Constraint::Connected(Connected { cells, neighbours, values, size: None }));
+        let area = Connected { cells, neighbours, values, size: None, labelled: None };
+        self.state(Constraint::Connected(area));
     }
 
     /// The `cells` fall into side-connected regions of `size` cells, in which no value repeats. The
@@ -104,6 +107,7 @@ impl Lowering {
                 neighbours: neighbours.clone(),
                 values: vec![Value::from_index(index)],
                 size: Some(size),
+                labelled: Some(cells.into()),
             }));
         }
     }

@@ -53,7 +53,9 @@ impl Lowering {
 
     pub(crate) fn finish(self) -> Statement {
         let hidden = self.hidden.into_iter().map(|faces| faces.count()).collect();
-        Statement { lowered: self.lowered, hidden }
+        let mut equalities: Vec<_> = self.equalities.iter().map(|(&it, of)| (it, of.0)).collect();
+        equalities.sort_unstable();
+        Statement { lowered: self.lowered, hidden, equalities }
     }
 
     /// The face values of a cell or a hidden variable.

@@ -92,6 +92,8 @@ pub(crate) struct Statement {
     pub(crate) lowered: Vec<Lowered>,
     /// The number of values of each hidden variable.
     pub(crate) hidden: Vec<usize>,
+    /// Pairs of cells, ascending, each with the flag that says whether they are equal.
+    pub(crate) equalities: Vec<([Cell; 2], Cell)>,
 }
 
 /// A constraint and what it was lowered from.

@@ -122,6 +122,11 @@ impl Problem {
         self.board.constraints()
     }
 
+    /// Some pairs of cells, each with a hidden variable whose second value says that they are equal.
+    pub fn equalities(&self) -> &[([Cell; 2], Cell)] {
+        &self.board.statement().equalities
+    }
+
     /// Whether only houses, links and the domains of cells are left.
     pub fn is_plain(&self) -> bool {
         self.live.is_empty() && self.fixed[self.cell_count()..].iter().all(Option::is_some)

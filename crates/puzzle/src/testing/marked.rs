@@ -68,7 +68,8 @@ pub fn of_every_kind(seed: u64) -> Vec<Puzzle> {
     puzzles
 }
 
-fn obeys(grid: &Solution, marking: &Marking) -> bool {
+/// Whether `grid` obeys `marking`.
+pub fn obeys(grid: &Solution, marking: &Marking) -> bool {
     let empty = Puzzle::empty(grid.as_puzzle().board().with_markings(vec![marking.clone()]));
     Solution::verify(&empty, grid.as_puzzle().cells().to_vec()).is_ok()
 }

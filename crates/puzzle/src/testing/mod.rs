@@ -6,7 +6,7 @@ mod own;
 use rand::{Rng, SeedableRng, seq::SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-pub use marked::{marked, of_every_kind, random_marking};
+pub use marked::{marked, obeys, of_every_kind, random_marking};
 
 use crate::{Board, Cell, Clue, Puzzle, Shape, Solution, Value, marking::Setting};
 

@@ -34,7 +34,7 @@ const KILLER_DENSITY: f32 = 0.75;
 /// The first decisions matter most, and are made when the weights know least. So it starts again
 /// after so many steps, and whenever they have grown by half, for some tens of milliseconds. Until then
 /// the clause learner is as likely to be first.
-const FIRST_RESTART: u64 = 50_000;
+const FIRST_RESTART: u64 = 1 << 10;
 const LAST_RESTART: u64 = 1 << 22;
 
 /// A complete search. Advanced further after a solution, it goes on to the next.
@@ -127,19 +127,15 @@ impl Backtracker {
         result.is_ok()
     }
 
-    /// Takes back every decision. What it has refuted at the root stays so, and the relaxation, which
-    /// thus gets about as much time as the search, may refute more.
+    /// Takes back every decision. What it has refuted at the root stays so, and the relaxation may
+    /// refute more.
     fn restart(&mut self) {
         self.next_restart = Some(self.steps + self.steps / 2).filter(|&it| it < LAST_RESTART);
         self.decisions.clear();
         self.levels.truncate(self.network.domains.len());
-        match self.relaxation.as_mut().and_then(Relaxation::deepen) {
-            Some(useless) => {
-                let mut drop = |it: &Clue| self.narrow(it.cell.index(), !(1 << it.value.index()));
-                self.is_spent = !useless.iter().all(&mut drop);
-            }
-            None => self.relaxation = None,
-        }
+        let useless = self.relaxation.as_mut().map(|it| it.deepen(self.steps)).unwrap_or_default();
+        let mut drop = |clue: Clue| self.narrow(clue.cell.index(), !(1 << clue.value.index()));
+        self.is_spent = !useless.into_iter().all(&mut drop);
     }
 
     /// The cells of the solution on the last level, unless that has been handed out.

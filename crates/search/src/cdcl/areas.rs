@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 
 use sudoku_cover::{Area, Lit};
 
-use super::{Learner, reason::Reason, trail::Trail};
+use super::{Learner, partition, reason::Reason, trail::Trail};
 
 /// The glue that such a clause starts with. It can be made again, so it need not be kept for long.
 const GLUE: u32 = 4;
@@ -26,14 +26,27 @@ impl Checked {
 
 /// The trail makes all `premises` false, so each of the `conclusions` holds. With no conclusion
 /// that is a conflict.
-struct Deduction {
+pub(super) struct Deduction {
     premises: Vec<Lit>,
     conclusions: Vec<Lit>,
+}
+
+impl Deduction {
+    pub(super) fn of(premises: impl IntoIterator<Item = Lit>, conclusion: Option<Lit>) -> Self {
+        Self { premises: Vec::from_iter(premises), conclusions: Vec::from_iter(conclusion) }
+    }
 }
 
 impl Learner<'_> {
     /// Draws the first consequences that some area has, and says whether there were any.
     pub(super) fn propagate_areas(&mut self) -> Result<bool, Reason> {
+        if let Some(partition) = &self.cover.partition {
+            self.steps += 8 * partition.joins.count() as u64;
+            let deductions = partition::deduce(partition, &self.trail);
+            if !deductions.is_empty() {
+                return deductions.into_iter().try_for_each(|it| self.apply(it)).map(|()| true);
+            }
+        }
         for (index, area) in self.cover.areas.iter().enumerate() {
             let membership = area.members.iter().map(|&lit| truth(&self.trail, lit));
             self.steps += area.members.len() as u64 / 4;
@@ -50,12 +63,20 @@ impl Learner<'_> {
         Ok(false)
     }
 
-    fn apply(&mut self, Deduction { mut premises, conclusions }: Deduction) -> Result<(), Reason> {
+    fn apply(
+        &mut self,
+        Deduction { mut premises, mut conclusions }: Deduction,
+    ) -> Result<(), Reason> {
         let level = |trail: &Trail<'_>, lit: Lit| trail.origin[lit.choice()].level;
         // The first helper is always taken. It fills up clauses that are too short to be watched.
         let never = Lit::dropped(self.cover.choices.len() as u32);
+        if let Some(&refuted) = conclusions.iter().find(|&&lit| self.trail.is_false(lit)) {
+            premises.push(refuted);
+            conclusions.clear();
+        }
         premises.retain(|&lit| level(&self.trail, lit) > 0);
-        premises.sort_unstable_by_key(|&lit| std::cmp::Reverse(level(&self.trail, lit)));
+        premises.sort_unstable_by_key(|&lit| (std::cmp::Reverse(level(&self.trail, lit)), lit));
+        premises.dedup();
         premises.resize(premises.len().max(2), never);
         if conclusions.is_empty() {
             // Analysis expects a conflict to involve the last level.
@@ -74,7 +95,7 @@ impl Learner<'_> {
     }
 }
 
-fn truth(trail: &Trail<'_>, lit: Lit) -> Option<bool> {
+pub(super) fn truth(trail: &Trail<'_>, lit: Lit) -> Option<bool> {
     (!trail.is_open(lit.choice() as u32)).then(|| trail.is_true(lit))
 }
 

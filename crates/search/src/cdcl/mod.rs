@@ -18,6 +18,7 @@ mod decide;
 mod order;
 mod pace;
 mod partial;
+mod partition;
 mod reason;
 mod stack;
 mod trail;

@@ -174,6 +174,12 @@ fn check_labels(drawn: &Drawn, shape: &Shape) -> Result<(), Problem> {
     require(looked_at.iter().all(|cell| cell.index() < shape.area()), "cells of the grid")
 }
 
+/// Whether `cells` are labels of regions, and few enough to compare every two.
+pub(super) fn are_few_labels(cells: &[Cell], shape: &Shape) -> bool {
+    let labels = shape.helper_group(LABELS).unwrap_or_default();
+    cells.len() <= 2 * shape.size() && cells.iter().all(|cell| labels.contains(cell))
+}
+
 /// The helper cells with the regions of `cells`.
 fn labels(cells: &[Cell], shape: &Shape) -> Vec<Cell> {
     let labels = shape.helper_group(LABELS).expect("it was checked with the marking");

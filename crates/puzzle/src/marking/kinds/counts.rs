@@ -94,7 +94,11 @@ pub(super) static COUNT_DISTINCT: Definition = Definition {
     },
     lower: |set, setting, to| {
         let (first, rest) = (set.cells()[0], &set.cells()[1..]);
-        let flags: Vec<Cell> = setting.faces().map(|value| presence(rest, value, to)).collect();
+        // Regions are best counted without their labels: by the cells that share none with an earlier.
+        let flags: Vec<Cell> = match super::areas::are_few_labels(rest, &setting.shape) {
+            true => (0..rest.len()).map(|index| novelty(&rest[..=index], to)).collect(),
+            false => setting.faces().map(|value| presence(rest, value, to)).collect(),
+        };
         to.equal_sums(&flags, &[first]);
     },
     ..Definition::USUAL
@@ -181,4 +185,11 @@ pub(super) fn tally(
 /// A flag for whether one of `cells` holds `value`.
 fn presence(cells: &[Cell], value: i64, to: &mut Lowering) -> Cell {
     to.flag(|to| to.any(cells.iter().map(|&cell| (cell, value))))
+}
+
+/// A flag for whether the last of `cells` differs from all the others.
+fn novelty(cells: &[Cell], to: &mut Lowering) -> Cell {
+    let (&last, earlier) = cells.split_last().expect("there is a cell");
+    let are_same: Vec<Cell> = earlier.iter().map(|&other| to.same([other, last])).collect();
+    to.flag(|to| are_same.iter().for_each(|&flag| to.any([(flag, 0)])))
 }
