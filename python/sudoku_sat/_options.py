@@ -96,6 +96,7 @@ class Generating(Kind, Search, total=False):
     omit_value: bool
     fewest: bool
     effort: float | None
+    patient: bool
     template: Any
     complete: Any
     killer: bool

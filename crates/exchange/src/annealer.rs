@@ -6,6 +6,7 @@ use sudoku_puzzle::{Board, Cell, Clue, Puzzle, Solution, Value};
 
 use crate::{
     Unique,
+    shortlist::Shortlist,
     solver::{Limit, Solver, bits, solver},
     temperature::Temperature,
 };
@@ -35,6 +36,8 @@ pub(crate) struct Annealer {
     board: Board,
     solver: Box<dyn Solver>,
     temperature: Temperature,
+    /// Without one, a move compares all clues.
+    shortlist: Option<Shortlist>,
     moves: u64,
 }
 
@@ -48,11 +51,18 @@ impl Annealer {
             solver: solver(&board)?,
             temperature: Temperature::new(board.cells().len()),
             board,
+            shortlist: None,
             seeks_hard: false,
             moves: 0,
         };
         annealer.state = annealer.assess(puzzle.clues().collect());
         Some(annealer)
+    }
+
+    /// From now on, makes many short moves and cools in long cycles.
+    pub(crate) fn be_patient(&mut self) {
+        self.shortlist = Some(Shortlist::new(&self.board));
+        self.temperature.cool_in_cycles();
     }
 
     /// The energy of `clues`, which have a solution.
@@ -84,12 +94,18 @@ impl Annealer {
         self.solver.load(&clues);
         let mut options = self.options(cells);
         options.retain(|clue| !tabu.contains(clue));
+        if let Some(shortlist) = &self.shortlist {
+            shortlist.draw(&mut options, &mut self.rng);
+        }
         // The random order also breaks the ties.
         options.shuffle(&mut self.rng);
         options.truncate(LOOKED_AT);
         let rank = |clue| Some((self.solver.look_ahead(&[clue])?, clue));
         let mut ranked: Vec<(u32, Clue)> = options.into_iter().filter_map(rank).collect();
         ranked.sort_by_key(|&(energy, _)| energy);
+        if let Some(shortlist) = &mut self.shortlist {
+            shortlist.learn(ranked.iter().map(|&(_, clue)| clue), tabu);
+        }
         let (energy, clue, is_unique) =
             self.hard_and_unique(&ranked).or_else(|| self.first_solvable(&ranked, ceiling))?;
         clues.push(clue);

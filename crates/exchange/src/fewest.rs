@@ -40,6 +40,11 @@ impl FewestWalk {
         Some(Self { annealer, orbits: orbits.to_vec(), allowed: orbit_of.len(), orbit_of, untried })
     }
 
+    /// From now on, walks in a way that starts more slowly, and gets much further in a long run.
+    pub fn be_patient(&mut self) {
+        self.annealer.be_patient();
+    }
+
     /// From now on, looks for puzzles with this many `clues`, or as nearly as orbits allow.
     pub fn allow(&mut self, clues: usize) {
         self.allowed = clues;

@@ -11,6 +11,7 @@
 mod annealer;
 mod fewest;
 mod pattern;
+mod shortlist;
 mod solver;
 mod temperature;
 mod witness;

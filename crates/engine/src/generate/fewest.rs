@@ -43,7 +43,10 @@ impl Engine {
         let rounds = self.full_grid(&recipe.start(), &mut rng).and_then(|full| {
             let rounds = Rounds::new(self, recipe, |_| {
                 self.in_time()?;
-                let walk = FewestWalk::new(&full, &hunt.orbits, rng.random());
+                let mut walk = FewestWalk::new(&full, &hunt.orbits, rng.random());
+                if recipe.patient || recipe.is_endless() {
+                    walk.iter_mut().for_each(FewestWalk::be_patient);
+                }
                 Ok(walk.map(|walk| Hunter { walk, hunt: &hunt, best: None }))
             })?;
             Ok(rounds.map(|rounds| (rounds, full)))

@@ -41,6 +41,9 @@ pub struct Recipe {
     /// How long clues are exchanged, for few clues, a template or a rating. 1 is a few seconds of work,
     /// and infinity lasts until the engine is stopped.
     pub effort: f64,
+    /// Whether the walk for few clues cools slowly, which pays in long runs. For the fewest clues with
+    /// infinite effort it always does.
+    pub patient: bool,
 }
 
 /// What a puzzle is made for. It has one solution in any case.
@@ -85,7 +88,13 @@ impl Recipe {
             goal: Goal::Minimal,
             given: Vec::new(),
             effort: 1.0,
+            patient: false,
         }
+    }
+
+    /// Whether only a stop or a proven bound ends the search, which thus cannot be repeated.
+    pub(super) fn is_endless(&self) -> bool {
+        self.goal == Goal::Fewest && self.effort.is_infinite()
     }
 
     /// Refuses what is plainly impossible.

@@ -9,7 +9,7 @@ use sudoku_exchange::{Unique, Walk};
 
 use super::{
     outcome::{Activity, Status},
-    recipe::{Goal, Recipe},
+    recipe::Recipe,
 };
 use crate::{Engine, Error, Grade, Verdict, cores::lock};
 
@@ -38,8 +38,7 @@ impl<W: Walk> Rounds<W> {
         start: impl FnMut(u32) -> Result<Option<W>, Error>,
     ) -> Result<Option<Self>, Error> {
         // A run that only a stop ends cannot be repeated anyway, so it may suit itself to the cores.
-        let is_endless = recipe.goal == Goal::Fewest && recipe.effort.is_infinite();
-        let count = if is_endless { WALKS.max(engine.cores.jobs) } else { WALKS };
+        let count = if recipe.is_endless() { WALKS.max(engine.cores.jobs) } else { WALKS };
         let mut walks: Option<Vec<W>> = (0..count as u32).map(start).collect::<Result<_, _>>()?;
         if recipe.difficulty >= Some(Grade::Hard) {
             walks.iter_mut().flatten().for_each(W::seek_hard);

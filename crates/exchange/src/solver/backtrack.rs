@@ -2,11 +2,7 @@
 
 use sudoku_puzzle::{Board, Cell, Clue, Value};
 
-use super::{
-    Limit, Solver, Tree, bits,
-    row::Row,
-    tables::{Tables, locate},
-};
+use super::{Limit, Solver, Tree, bits, row::Row, tables::Tables};
 
 /// What it costs, in steps, to set a propagation up. It is most of the work on the smallest grids.
 const OVERHEAD: u64 = 4;
@@ -71,7 +67,7 @@ impl<L: Row> RowSolver<L> {
     fn add(&mut self, clues: &[Clue]) -> u32 {
         let mut grids = 0;
         for clue in clues {
-            let (row, column) = locate(clue.cell, self.tables.size);
+            let (row, column) = self.tables.places[clue.cell.index()];
             grids |= self.decide(Candidate { row, column, value: clue.value.index() }, true);
         }
         grids
@@ -184,7 +180,7 @@ impl<L: Row> Solver for RowSolver<L> {
     }
 
     fn values(&self, cell: Cell) -> u32 {
-        let (row, column) = locate(cell, self.tables.size);
+        let (row, column) = self.tables.places[cell.index()];
         L::with_instructions(
             #[inline(always)]
             || self.loaded[row].lanes_with(column),
@@ -222,7 +218,7 @@ impl<L: Row> Solver for RowSolver<L> {
                 cells[row.word(value).trailing_zeros() as usize] = Some(Value::from_index(value));
             }
         }
-        cells
+        self.tables.places.iter().map(|(row, column)| cells[row * size + column]).collect()
     }
 
     fn steps(&self) -> u64 {

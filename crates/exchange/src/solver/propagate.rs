@@ -88,6 +88,9 @@ impl<L: Row> Tables<L> {
                 let placed = arcs.carry(rows[arcs.from].singles());
                 changed |= remove(rows, arcs, placed);
             }
+            for arcs in &extras.twins {
+                changed |= remove(rows, arcs, arcs.carry(self.full.without(rows[arcs.from])));
+            }
             for (arcs, allowed) in &extras.relations {
                 let mut unsupported = self.full;
                 for (value, &partners) in allowed.iter().enumerate() {
@@ -96,7 +99,8 @@ impl<L: Row> Tables<L> {
                 }
                 changed |= remove(rows, arcs, arcs.carry(unsupported));
             }
-            *steps += (extras.links.len() / 4 + extras.relations.len()) as u64;
+            *steps +=
+                ((extras.links.len() + extras.twins.len()) / 4 + extras.relations.len()) as u64;
         }
         true
     }

@@ -1,5 +1,5 @@
 use sudoku_puzzle::{
-    MarkingKind, Puzzle, Regions, Solution,
+    Canvas, MarkingKind, Puzzle, Regions, Shape, Solution,
     testing::{self, brute_force},
 };
 
@@ -24,6 +24,12 @@ fn agrees_with_brute_force(puzzle: &Puzzle) {
     assert_eq!(searches[0], searches[1]);
 }
 
+fn overlapping(name: &str, boxes: &str, grids: usize) -> Board {
+    let mut canvas = Canvas::default();
+    canvas.set("overlap", name).unwrap();
+    Board::new(Shape::on_canvas(canvas, boxes.parse().ok()).unwrap().with_grids(grids).unwrap())
+}
+
 #[test]
 fn houses_and_links_are_obeyed() {
     let jigsaw = testing::board("2x2", 2, "classic").shape().clone();
@@ -40,6 +46,9 @@ fn houses_and_links_are_obeyed() {
         (testing::board("3x3", 1, "classic"), 0.42),
         (testing::board("4x4", 1, "classic"), 0.65),
         (testing::board("4x5", 1, "classic"), 0.75),
+        (overlapping("twodoku", "2x2", 2), 0.3),
+        (overlapping("r1c1,r1c3,r3c1,r2c2", "2x2", 1), 0.05),
+        (overlapping("samurai", "3x3", 1), 0.55),
         (Board::new(jigsaw.with_regions(regions).unwrap()), 0.2),
     ];
     for (board, share) in boards {

@@ -91,6 +91,10 @@ pub(super) struct Request {
     #[arg(long, value_name = "E", requires = "work", value_parser = effort)]
     effort: Option<f64>,
 
+    /// Cool slowly, which gets to fewer clues in long runs; --fewest does so anyway until --timeout
+    #[arg(long, requires = "work", conflicts_with = "template")]
+    patient: bool,
+
     /// Put clues in exactly the cells that FILE marks, with x or any digit; . is no clue
     #[arg(long, value_name = "FILE", conflicts_with_all = FOR_PASSES)]
     #[arg(conflicts_with_all = ["symmetry", "complete"])]
@@ -149,6 +153,7 @@ impl Request {
             (recipe.clues, recipe.stop_after, recipe.attempts) =
                 (self.clues, self.stop_after, self.attempts);
             recipe.effort = self.effort.unwrap_or(if has_timeout { f64::INFINITY } else { 1.0 });
+            recipe.patient = self.patient;
             if self.fewest {
                 recipe.goal = Goal::Fewest;
             } else if self.killer {
