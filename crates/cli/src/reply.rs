@@ -114,7 +114,7 @@ impl Screen {
 
     /// `reply` with `sheet` added, or with an error if the layout cannot hold it.
     pub(crate) fn add_grid(&self, mut reply: Reply, sheet: &Sheet<'_>, own: &Style) -> Reply {
-        let (mut text, style) = (Vec::with_capacity(128), self.style(own));
+        let (mut text, style) = (Vec::with_capacity(96), self.style(own));
         if let Err(refusal) = formats::try_render(sheet, &style, &self.terminal, &mut text) {
             formats::render_placeholder(Placeholder::Error, &style, &mut text);
             (reply.exit, reply.refusal) = (Exit::Error, Some(refusal));

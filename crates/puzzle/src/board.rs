@@ -264,7 +264,8 @@ impl Board {
 
     /// Every link once, the earlier cell first.
     pub fn links(&self) -> impl Iterator<Item = (Cell, Cell)> + Clone {
-        self.cells()
+        let linked = if self.tables.links_of_cell.items().is_empty() { 0 } else { usize::MAX };
+        (self.cells().take(linked))
             .flat_map(|a| self.linked_to(a).iter().filter(move |&&b| a < b).map(move |&b| (a, b)))
     }
 
@@ -272,6 +273,11 @@ impl Board {
     #[inline]
     pub fn cells_of(&self, house: House) -> &[Cell] {
         &self.tables.cells_of_house[house.index()]
+    }
+
+    /// The cells of one house after another.
+    pub(crate) fn cells_of_all_houses(&self) -> &[Cell] {
+        self.tables.cells_of_house.items()
     }
 
     /// The houses that `cell` is in.

@@ -47,6 +47,12 @@ impl<T: Copy> Lists<T> {
         }
     }
 
+    /// The items of one list after another.
+    #[inline]
+    pub(crate) fn items(&self) -> &[T] {
+        &self.items
+    }
+
     /// The number of lists.
     pub fn count(&self) -> usize {
         self.starts.len() - 1

@@ -164,7 +164,10 @@ pub(crate) fn first_clash(board: &Board, cells: &[Option<Value>]) -> Option<Viol
         let value = cells[a.index()].filter(|&value| Some(value) == cells[b.index()])?;
         Some(Breach::Link { value, cells: [a, b] })
     };
-    let breach = (board.houses().find_map(|house| repeat(board, house, cells)))
+    let repeated = || board.houses().find_map(|house| repeat(board, house, cells));
+    let breach = (!are_small_houses_complete(board, cells))
+        .then(repeated)
+        .flatten()
         .or_else(|| board.links().find_map(broken_link))
         .or_else(|| variant_clash(board, cells))?;
     Some(Violation { board: board.clone(), breach })
@@ -199,8 +202,9 @@ fn cell_breach(size: usize, clues: &[Option<Value>], cells: &[Option<Value>]) ->
     // Without branches, because where the clues stand cannot be predicted.
     let is_wrong = |(clue, found): (&Option<Value>, &Option<Value>)| {
         let (clue, found) = (clue.map_or(0, Value::number), found.map_or(0, Value::number));
-        (found == 0) | (usize::from(found) > size) | ((clue != 0) & (clue != found))
+        (found == 0) | (found > size as u16) | ((clue != 0) & (clue != found))
     };
+    clues.iter().zip(cells).fold(false, |any, pair| any | is_wrong(pair)).then_some(())?;
     let cell = Cell::from_index(clues.iter().zip(cells).position(is_wrong)?);
     Some(match (clues[cell.index()], cells[cell.index()]) {
         (_, None) => Breach::Empty(cell),
@@ -210,11 +214,11 @@ fn cell_breach(size: usize, clues: &[Option<Value>], cells: &[Option<Value>]) ->
 }
 
 fn repeat(board: &Board, house: House, cells: &[Option<Value>]) -> Option<Breach> {
-    let members = board.cells_of(house);
-    if is_complete_small_house(members, cells) {
-        return None;
-    }
-    first_repeat(members, cells).map(|(value, cells)| Breach::Repeat { house, value, cells })
+    first_repeat(board.cells_of(house), cells).map(|(value, cells)| Breach::Repeat {
+        house,
+        value,
+        cells,
+    })
 }
 
 /// The first value that two of the `members` hold, and those two.
@@ -233,9 +237,23 @@ fn first_repeat(members: &[Cell], cells: &[Option<Value>]) -> Option<(Value, [Ce
     None
 }
 
-/// Whether the values of a house are exactly 1..N and fit one word: the common case in a batch.
-fn is_complete_small_house(members: &[Cell], cells: &[Option<Value>]) -> bool {
-    let bit = |cell: &Cell| 1u64 << cells[cell.index()].map_or(0, Value::number);
-    members.len() < 63
-        && members.iter().fold(0, |seen, cell| seen | bit(cell)) == (2 << members.len()) - 2
+/// Whether the board is small and each house has exactly the values 1 to N: the common case in a batch.
+fn are_small_houses_complete(board: &Board, cells: &[Option<Value>]) -> bool {
+    // An index that is a byte needs no check against the length.
+    let (mut bits, size) = ([0_u32; 256], board.size());
+    if cells.len() > bits.len() || size > 16 {
+        return false;
+    }
+    for (bit, cell) in bits.iter_mut().zip(cells) {
+        *bit = 1 << cell.map_or(0, Value::number).min(31);
+    }
+    let is_complete = |house: &[Cell]| {
+        house.iter().fold(0, |seen, it| seen | bits[usize::from(it.index() as u8)])
+            == (2 << size) - 2
+    };
+    // With the usual size as a constant, the loop unrolls.
+    match board.cells_of_all_houses() {
+        all if size == 9 => all.chunks_exact(9).all(is_complete),
+        all => all.chunks_exact(size).all(is_complete),
+    }
 }

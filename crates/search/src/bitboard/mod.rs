@@ -71,13 +71,18 @@ impl Bitboard {
         if !puzzle.board().is_classic() || shape.size() != 9 || shape.grids() != 1 {
             return None;
         }
-        Some(Self(std::array::from_fn(|band| {
-            let mut holding = [0; 10];
-            for (bit, clue) in puzzle.cells()[27 * band..][..27].iter().enumerate() {
-                holding[usize::from(clue.map_or(0, Value::number))] |= 1 << bit;
+        let mut words = Words::default();
+        for (digits, clues) in words.iter_mut().zip(puzzle.cells().chunks_exact(27)) {
+            let mut given =
+                clues.iter().rev().fold(0, |set, it| set << 1 | u32::from(it.is_some()));
+            digits.fill(sweep::BAND ^ given);
+            while given != 0 {
+                let clue = clues[given.trailing_zeros() as usize].map_or(0, Value::index);
+                digits[clue] |= given & given.wrapping_neg();
+                given &= given - 1;
             }
-            std::array::from_fn(|digit| holding[0] | holding[digit + 1])
-        })))
+        }
+        Some(Self(words))
     }
 
     /// Takes `problem` if all that is left of it is one classic 9x9 grid.
