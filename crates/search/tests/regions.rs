@@ -13,7 +13,7 @@ type Cells = Vec<Option<Value>>;
 
 fn latin(settings: &[(&str, String)]) -> Board {
     let mut canvas = Canvas::default();
-    settings.iter().for_each(|(key, text)| _ = canvas.set(key, text).unwrap());
+    settings.iter().for_each(|(key, text)| canvas.set(key, text).unwrap());
     Board::new(Shape::on_canvas(canvas, None).unwrap().with_rules("latin".parse().unwrap()))
 }
 

@@ -26,10 +26,13 @@ const BATCH: usize = 100;
 /// The box sides of the generated large grids, and how much of each is given, in percent.
 const LARGE_SIDES: [usize; 3] = [7, 8, 10];
 const LARGE_SHARE: usize = 75;
+/// Those that are too tight to guess and too loose to deduce, for `--full`, and the goal in seconds.
+const HALF_FILLED: [(usize, usize); 4] = [(7, 55), (8, 57), (10, 55), (10, 60)];
+const HALF_FILLED_GOAL: f64 = 60.0;
 
 /// Files of the corpus, with the reach and the goal in multiples of qqwing's speed, on one core.
 const BATCH_TARGETS: [(&str, f64, f64); 3] = [
-    ("lines/17-clue.txt", 22.0, 22.0),
+    ("lines/17-clue.txt", 37.0, 62.0),
     ("lines/top1465.txt", 25.0, 60.0),
     ("lines/hardest-5000.txt", 25.0, 75.0),
 ];
@@ -50,10 +53,11 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     let mut rows = Rows::default();
     let batch = puzzles::generated(harness, &format!("-k 3 -n {} --seed 1", harness.plan.batch))?;
     measure(harness, &harness.save_puzzles("maximal 9x9", batch)?, &mut rows)?;
-    for k in LARGE_SIDES.into_iter().filter(|&k| k <= harness.plan.largest_k) {
-        let name = format!("{}, {LARGE_SHARE}% given", size_name(k));
-        let grid = puzzles::partly_filled(harness, (k, 1), LARGE_SHARE, 1)?;
-        measure(harness, &harness.save_puzzles(&name, vec![grid])?, &mut rows)?;
+    let hard = HALF_FILLED.into_iter().filter(|_| harness.plan.is_thorough);
+    let large = LARGE_SIDES.map(|k| (k, LARGE_SHARE)).into_iter().chain(hard);
+    for (k, share) in large.filter(|&(k, _)| k <= harness.plan.largest_k) {
+        let grid = puzzles::partly_filled(harness, (k, 1), share, 1)?;
+        measure(harness, &harness.save_puzzles(&filled_name((k, share)), vec![grid])?, &mut rows)?;
     }
     let generated = rows.0.len();
     for input in harness.corpus.to_solve() {
@@ -70,6 +74,10 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
         targets: targets(&rows, harness.known_unit()),
         data: json(&rows),
     })
+}
+
+fn filled_name((k, share): (usize, usize)) -> String {
+    format!("{}, {share}% given", size_name(k))
 }
 
 fn has_target(name: &str) -> bool {
@@ -137,6 +145,9 @@ fn targets(rows: &Rows, unit: Option<&Timing>) -> Vec<Target> {
             .reach(reach)
             .goal(goal)
     }));
+    for work in HALF_FILLED.map(filled_name) {
+        targets.push(Target::seconds(&work, rows.get(&work, DEFAULT)).goal(HALF_FILLED_GOAL));
+    }
     let (work, ours) =
         (format!("{CANONICAL_FILE}, {CANONICAL}"), rows.get(CANONICAL_FILE, CANONICAL));
     targets.push(Target::in_units(&work, ours, unit).reach(0.25).goal(0.08));

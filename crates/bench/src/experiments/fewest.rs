@@ -6,13 +6,12 @@
 use serde::Serialize;
 
 use super::{
-    generator::{Outcome, Promise, Request, medians},
+    generator::{Board, Outcome, Promise, Request, medians},
     section::{Section, json},
 };
 use crate::{
     BenchError,
     harness::Harness,
-    input::{Kind, kind_name},
     table::Table,
     target::{CLUES, Target},
     timing::Timing,
@@ -27,13 +26,15 @@ enum Aim {
 
 use Aim::{Goal, Reach};
 
-/// Each kind, its seconds for a seed in the standard plan, and its aims from the shortest.
-const SEARCHES: [(Kind, f64, &[Aim]); 5] = [
-    ((2, 2), 1.0, &[Reach(4, 10.0)]),
-    ((3, 1), 2.0, &[Reach(18, 10.0), Goal(17, 600.0)]),
-    ((3, 2), 3.0, &[Reach(34, 10.0), Reach(32, 60.0), Goal(30, 600.0)]),
-    ((4, 1), 3.0, &[Reach(88, 15.0), Goal(77, 600.0)]),
-    ((4, 2), 4.0, &[Reach(175, 60.0), Goal(160, 600.0)]),
+/// Each name and board, the seconds for a seed in the standard plan, and the aims from the shortest.
+const SEARCHES: [(&str, Board, f64, &[Aim]); 7] = [
+    ("4x4 pair", (2, 2, 2, None), 1.0, &[Reach(4, 10.0)]),
+    ("9x9", (3, 3, 1, None), 2.0, &[Reach(18, 10.0), Goal(17, 600.0)]),
+    ("9x9 pair", (3, 3, 2, None), 3.0, &[Reach(32, 60.0), Reach(27, 600.0), Goal(26, 600.0)]),
+    ("12x12", (3, 4, 1, None), 3.0, &[Reach(31, 600.0), Goal(29, 600.0)]),
+    ("16x16", (4, 4, 1, None), 3.0, &[Reach(88, 15.0), Reach(62, 600.0), Goal(55, 600.0)]),
+    ("16x16 pair", (4, 4, 2, None), 4.0, &[Reach(175, 60.0), Goal(160, 600.0)]),
+    ("samurai", (3, 3, 1, Some("samurai")), 3.0, &[Goal(60, 600.0)]),
 ];
 
 /// All seeds of one kind, under one `--timeout`.
@@ -50,7 +51,7 @@ struct Search {
 
 pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     let (plan, mut all, mut targets) = (&harness.plan, Vec::new(), Vec::new());
-    for (kind, short_time, aims) in SEARCHES {
+    for (name, board, short_time, aims) in SEARCHES {
         let mut last: Option<Search> = None;
         for &aim in aims {
             let (Reach(clues, seconds) | Goal(clues, seconds)) = aim;
@@ -58,10 +59,10 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
             let is_settled = last.as_ref().is_some_and(|last| {
                 last.timeout >= timeout || last.median_clues.is_some_and(|found| found <= clues)
             });
-            if !is_settled && kind.0 <= plan.largest_k {
-                all.extend(last.replace(search(harness, kind, timeout)?));
+            if !is_settled && board.1 <= plan.largest_k {
+                all.extend(last.replace(search(harness, name, board, timeout)?));
             }
-            targets.push(target(kind, aim, last.as_ref()));
+            targets.push(target(name, aim, last.as_ref()));
         }
         all.extend(last);
     }
@@ -79,13 +80,13 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     })
 }
 
-fn search(harness: &Harness, kind: Kind, timeout: f64) -> Result<Search, BenchError> {
-    let request = Request::new(kind, "--fewest", Promise::Minimal).with_deadline(timeout);
+fn search(harness: &Harness, name: &str, board: Board, timeout: f64) -> Result<Search, BenchError> {
+    let request = Request::on(board, "--fewest", Promise::Minimal).with_deadline(timeout);
     let outcomes = request.time_seeds(harness, timeout + harness.plan.cap)?;
     let clues: Vec<_> = outcomes.iter().map(|&Outcome { count, .. }| count).collect();
     let (timing, _) = medians(&outcomes);
     let median_clues = median(&clues).filter(|_| !timing.status.is_bad());
-    Ok(Search { work: kind_name(kind), timeout, timing, clues, median_clues })
+    Ok(Search { work: name.to_owned(), timeout, timing, clues, median_clues })
 }
 
 /// A seed without a puzzle counts as having more clues than any other.
@@ -95,9 +96,9 @@ fn median(clues: &[Option<usize>]) -> Option<usize> {
     found.get(clues.len() / 2).copied()
 }
 
-fn target(kind: Kind, aim: Aim, search: Option<&Search>) -> Target {
+fn target(name: &str, aim: Aim, search: Option<&Search>) -> Target {
     let (Reach(clues, seconds) | Goal(clues, seconds)) = aim;
-    let work = format!("fewest clues, {}, {seconds} s", kind_name(kind));
+    let work = format!("fewest clues, {name}, {seconds} s");
     let found = search.and_then(|it| Some((it.median_clues? as f64, it.timeout)));
     let target = Target::within(&work, CLUES, search.map(|it| &it.timing), found, seconds);
     match aim {

@@ -20,7 +20,7 @@ const TIMED_OUT: &str = "--timeout";
 /// This takes minutes to become minimal, so only `--full` waits for that.
 const LARGE_PAIR: Kind = (5, 2);
 const LARGE_PAIR_SEEDS: u64 = 3;
-const LARGE_PAIR_GOAL: f64 = 600.0;
+const LARGE_PAIR_REACH: f64 = 600.0;
 
 pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     let (plan, mut rows) = (&harness.plan, Rows::default());
@@ -37,7 +37,7 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
             let outcome = request.with_deadline(seconds).time(harness, 1, seconds + 10.0)?;
             add(&name(kind), TIMED_OUT, &[outcome]);
             for seed in (1..=LARGE_PAIR_SEEDS).filter(|_| plan.is_thorough) {
-                let outcome = request.time(harness, seed, LARGE_PAIR_GOAL + 1.0)?;
+                let outcome = request.time(harness, seed, LARGE_PAIR_REACH + 1.0)?;
                 add(&large_pair_name(seed), DEFAULT, &[outcome]);
             }
         } else {
@@ -101,6 +101,6 @@ fn targets(rows: &Rows) -> Vec<Target> {
         Target::seconds(&name((5, 1)), ours((5, 1))).reach(30.0),
         // The extra second is for ending and printing.
         Target::seconds(&format!("{large}, unique"), rows.get(&large, TIMED_OUT)).reach(61.0),
-        Target::seconds(&slowest, Timing::slowest(seeds)).goal(LARGE_PAIR_GOAL),
+        Target::seconds(&slowest, Timing::slowest(seeds)).reach(LARGE_PAIR_REACH).goal(60.0),
     ]
 }

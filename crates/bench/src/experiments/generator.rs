@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use sudoku_puzzle::{Cell, Puzzle};
+use sudoku_puzzle::{Cell, Puzzle, Rules};
 
 use crate::{
     BenchError,
     harness::Harness,
-    input::{self, Kind},
+    input::Kind,
     timing::Timing,
     verify::{self, Finding},
 };
@@ -22,10 +22,13 @@ pub(super) enum Promise<'a> {
     Killer,
 }
 
+/// The height and the width of a box, the number of linked grids, and the name of their overlap.
+pub(super) type Board = (usize, usize, usize, Option<&'static str>);
+
 /// A command for `sudoku-generate`, all but its seed.
 #[derive(Clone, Copy)]
 pub(super) struct Request<'a> {
-    kind: Kind,
+    board: Board,
     flags: &'a str,
     promise: Promise<'a>,
     /// The tool's own `--timeout`, at which it prints the best puzzle so far.
@@ -39,8 +42,12 @@ pub(super) struct Outcome {
 }
 
 impl<'a> Request<'a> {
-    pub(super) fn new(kind: Kind, flags: &'a str, promise: Promise<'a>) -> Self {
-        Self { kind, flags, promise, deadline: None }
+    pub(super) fn new((k, grids): Kind, flags: &'a str, promise: Promise<'a>) -> Self {
+        Self::on((k, k, grids, None), flags, promise)
+    }
+
+    pub(super) fn on(board: Board, flags: &'a str, promise: Promise<'a>) -> Self {
+        Self { board, flags, promise, deadline: None }
     }
 
     pub(super) fn with_deadline(self, seconds: f64) -> Self {
@@ -62,9 +69,12 @@ impl<'a> Request<'a> {
         seed: u64,
         cap: f64,
     ) -> Result<Outcome, BenchError> {
-        let (k, grids) = self.kind;
-        let flags = format!("-k {k} --grids {grids} --seed {seed} --json {}", self.flags);
-        let mut job = harness.tools.generate.clone().flags(&flags);
+        let (height, width, grids, overlap) = self.board;
+        let flags = format!("--box {height}x{width} --grids {grids} --seed {seed} --json");
+        let mut job = harness.tools.generate.clone().flags(&flags).flags(self.flags);
+        if let Some(name) = overlap {
+            job = job.flags(&format!("--overlap {name}"));
+        }
         if let Promise::Pattern(template, _) = self.promise {
             job = job.flags("--template").file(template);
         }
@@ -98,12 +108,17 @@ impl<'a> Request<'a> {
 
     /// `puzzle`, if it keeps as much of the promise as can be seen without a solver.
     fn as_promised(&self, puzzle: Puzzle) -> Result<Puzzle, Finding> {
-        let ((k, grids), board) = (self.kind, puzzle.board());
+        let (board, shape) = (puzzle.board(), puzzle.board().shape());
+        let overlap = shape.canvas().overlap.as_ref().map(ToString::to_string);
+        let (boxes, is_classic) = (shape.box_shape(), shape.rules() == Rules::CLASSIC);
+        let made = (boxes.height(), boxes.width(), shape.grids(), overlap.as_deref());
         let clue_cells = || puzzle.clues().map(|clue| clue.cell);
         let mut marked: Vec<_> = board.markings().iter().flat_map(|it| it.cells()).collect();
         marked.sort_unstable();
         let cause = match self.promise {
-            _ if *board.shape() != input::shape(k, k, grids) => "it has another shape",
+            _ if made != self.board || !is_classic || shape.regions().is_some() => {
+                "it has another shape"
+            }
             Promise::Killer if clue_cells().next().is_some() => "the killer has clues",
             Promise::Killer if !marked.iter().map(|&&cell| cell).eq(board.cells()) => {
                 "the cages do not cover each cell once"

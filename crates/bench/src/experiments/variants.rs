@@ -18,16 +18,18 @@ use crate::{
 const MIXED: &str = "variants/links.txt";
 const SLOWEST: &str = "variants/links.txt, slowest puzzle";
 const SLOWEST_REACH: f64 = 4.0;
+/// A file gets this many times its reach, so that a miss has a figure too.
+const PATIENCE: f64 = 4.0;
 
 /// Files of the corpus, with the reach and the goal in U. Each of their puzzles is published as
-/// unique. After the first file, the reach is the time of Interactive Sudoku Solver, and the goal is
-/// a third or a fifth of it.
+/// unique. For the two files of quick killers, the reach is the time of Interactive Sudoku Solver,
+/// and the goal is a third of it.
 const TARGETS: [(&str, f64, f64); 5] = [
     (MIXED, 10.0, 1.0),
     ("killers/tarek.txt", 0.63, 0.21),
     ("killers/jsudoku.txt", 0.5, 0.167),
-    ("killers/mathemagic.txt", 20.0, 4.0),
-    ("variants/pencil-marks.txt", 42.0, 8.4),
+    ("killers/mathemagic.txt", 5.0, 3.0),
+    ("variants/pencil-marks.txt", 12.0, 6.0),
 ];
 
 pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
@@ -38,7 +40,7 @@ pub(super) fn run(harness: &Harness) -> Result<Section, BenchError> {
     measure(harness, &killers, true, plan.cap, &mut rows)?;
     for input in harness.corpus.to_check() {
         let reach = TARGETS.iter().find(|&&(file, ..)| file == input.name).map(|target| target.1);
-        let cap = reach.map_or(Ok(plan.cap), |reach| harness.cap_for_units(reach))?;
+        let cap = reach.map_or(Ok(plan.cap), |reach| harness.cap_for_units(PATIENCE * reach))?;
         measure(harness, &input, reach.is_some(), cap, &mut rows)?;
         if input.name == MIXED {
             one_by_one(harness, &input, &mut rows)?;
