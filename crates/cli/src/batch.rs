@@ -99,11 +99,10 @@ impl Batch {
         }
     }
 
-    /// The message for `error`. The engine sees only that its stop was set, and would blame the
-    /// timeout for a signal.
+    /// The message for `error`.
     pub(crate) fn describe(&self, error: &Error) -> String {
         match error {
-            Error::Undecided(_) if self.interrupted.is_set() => "stopped by a signal".to_owned(),
+            Error::Undecided(_) if self.interrupted.is_set() => signals::CAUSE.to_owned(),
             _ => error.to_string(),
         }
     }

@@ -23,6 +23,9 @@ const GRACE: Duration = Duration::from_millis(700);
 /// How long the process then has to say why it ends.
 const LAST_WORD: Duration = Duration::from_millis(50);
 
+/// What a message says in place of "time ran out".
+pub(crate) const CAUSE: &str = "stopped by a signal";
+
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 /// It is there once the tool has work to wind down.
 static STOP: OnceLock<Stop> = OnceLock::new();
@@ -45,6 +48,11 @@ pub(crate) fn listen() -> io::Result<()> {
 /// process at once.
 pub(crate) fn stop() -> io::Result<Stop> {
     Ok(undisturbed(|| STOP.get_or_init(Stop::new).clone()))
+}
+
+/// Whether a signal has come. The engine sees only that its stop was set, and would blame the timeout.
+pub(crate) fn has_come() -> bool {
+    STOP.get().is_some_and(Stop::is_set)
 }
 
 /// Ends the process as undecided once `timeout` has passed, whatever it is doing. This is for tools

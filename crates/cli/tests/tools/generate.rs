@@ -239,14 +239,32 @@ fn the_timeout_is_how_the_search_for_few_clues_ends() {
 }
 
 #[test]
-fn an_external_solver_confirms_the_sparsest_pair() {
-    let pair = "fixtures/puzzles/sparsest-pair.csv";
-    let line = run(&format!("sudoku-convert --to line {pair} | grep -v '#'")).exits(0).stdout;
-    assert_eq!((line.trim().len(), clues(&line).count()), (162, 28));
-    for solver in ["minisat", "kissat"].into_iter().filter(|solver| have(solver)) {
-        run(&format!("sudoku-check --minimal --presolve none --solver {solver} {pair}"))
-            .prints("unique minimal\n");
+fn the_records_are_certified_and_external_solvers_agree() {
+    for (file, count) in
+        [("12x12.txt", 31), ("16x16.txt", 58), ("9x9-pair.csv", 27), ("samurai.txt", 63)]
+    {
+        let (shell, record) = (Shell::new(), format!("fixtures/records/{file}"));
+        let text = shell.run(&format!("cat {record}")).stdout;
+        assert_eq!(sudoku_engine::read(&text).unwrap().clues().count(), count);
+        shell.run(&format!("sudoku-check --minimal --proof proofs {record}")).exits(0);
+        shell.run("sudoku-verify proofs").prints("verified unique minimal - proofs/0001\n");
+        for solver in ["minisat", "kissat"].into_iter().filter(|solver| have(solver)) {
+            run(&format!("sudoku-check --presolve none --solver {solver} {record}"))
+                .prints("unique\n");
+        }
     }
+}
+
+#[test]
+fn a_patient_walk_repeats_on_any_number_of_cores_and_takes_overlapping_grids() {
+    let walk =
+        "sudoku-generate --overlap twodoku --size 6 --fewest --patient --effort 0.05 --seed 1";
+    let made = run(&format!("{walk} -j 1")).exits(0).stdout;
+    run(&format!("{walk} -j 3")).prints(&made);
+    let check = format!("{walk} | sudoku-check --minimal --presolve none --solver builtin");
+    run(&check).prints("unique minimal\n");
+    // Two 6x6 grids of their own would need 16.
+    assert!(sudoku_engine::read(&made).unwrap().clues().count() < 16, "{made}");
 }
 
 #[test]

@@ -91,7 +91,8 @@ fn every_tool_exits_with_3_on_a_signal() {
         // Its second thread is the one that listens for signals.
         wait_until(|| fs::read_dir(format!("/proc/{}/task", tool.id())).unwrap().count() > 1);
         std::thread::sleep(std::time::Duration::from_millis(100));
-        end(tool, signal).exits(3);
+        let ended = end(tool, signal).exits(3);
+        assert!(!ended.stderr.contains("time ran out"), "{name}: {}", ended.stderr);
     }
 }
 

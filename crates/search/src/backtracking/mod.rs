@@ -163,7 +163,7 @@ impl Search for Backtracker {
             } else if self.next_restart.is_some_and(|due| self.steps >= due) {
                 self.restart();
             } else if let Some(cell) = self.weights.most_urgent(&self.levels[top..]) {
-                let value = 1 << self.levels[top + cell].trailing_zeros();
+                let value = middle(self.levels[top + cell]);
                 self.decisions.push((cell, value));
                 self.levels.extend_from_within(top..);
                 self.is_spent = !self.narrow(cell, value);
@@ -173,6 +173,13 @@ impl Search for Backtracker {
         }
         Progress::Paused
     }
+}
+
+/// The middle one of some `values`. It leaves the other cells of a sum the most room, and so leads to
+/// a solution sooner than an end does.
+fn middle(values: Values) -> Values {
+    let upper = (0..(values.count_ones() - 1) / 2).fold(values, |rest, _| rest & (rest - 1));
+    upper & upper.wrapping_neg()
 }
 
 /// The terms of all sums, for each open cell.

@@ -6,6 +6,7 @@ use crate::{
     exit::Exit,
     input::Found,
     reply::{Record, Reply},
+    signals,
 };
 
 /// The answer to one puzzle, before it is put as a line or as JSON.
@@ -69,6 +70,7 @@ impl Answer {
 }
 
 fn why_no_count(tally: &Tally, cause: Undecided) -> String {
+    let cause = if signals::has_come() { signals::CAUSE.to_owned() } else { cause.to_string() };
     let nodes = if tally.nodes > 0 { format!(" and {} nodes", tally.nodes) } else { String::new() };
     let reached = tally.count.reached();
     format!("{cause} after {reached} solutions{nodes}; --estimate gives an approximate count")
@@ -81,6 +83,7 @@ fn why_no_estimate(tally: &Tally, cause: Undecided) -> String {
     }
     match cause {
         Undecided::Memory => format!("{cause}: the puzzle is too large to sample or to count"),
+        Undecided::Stopped if signals::has_come() => signals::CAUSE.to_owned(),
         Undecided::Stopped => format!("{why}; try a longer --timeout"),
         _ => format!("{why}; try more --samples"),
     }
