@@ -21,8 +21,14 @@ pub struct Combinations {
 }
 
 impl Combinations {
-    /// Those of each `Distinct` constraint of `problem` among whose cells some two values cannot meet.
+    /// Those of each `Distinct` constraint of `problem` of which every two cells are related.
     pub fn derive(problem: &Problem) -> Vec<Self> {
+        let is_suited =
+            |cells: &&[Cell]| cells.len() >= MIN_CELLS && problem.width(cells[0]) <= MAX_WIDTH;
+        let suited: Vec<&[Cell]> = problem.distinct_sets().filter(is_suited).collect();
+        if suited.is_empty() {
+            return Vec::new();
+        }
         let mut relations: HashMap<[Cell; 2], Vec<&Relation>> = HashMap::new();
         for lowered in problem.lowered() {
             if let Constraint::Relation(relation) = &lowered.constraint {
@@ -33,8 +39,7 @@ impl Combinations {
         let of_set = |cells: &[Cell]| {
             let pairs = cells.iter().flat_map(|&a| cells.iter().map(move |&b| (a, b)));
             let is_related = |(a, b)| a == b || between(a, b).len() + between(b, a).len() > 0;
-            let is_suited = cells.len() >= MIN_CELLS && problem.width(cells[0]) <= MAX_WIDTH;
-            if !is_suited || !pairs.clone().all(is_related) {
+            if !pairs.clone().all(is_related) {
                 return None;
             }
             let mut partners = [0; MAX_WIDTH];
@@ -52,7 +57,7 @@ impl Combinations {
             cliques(&partners, 0, (1 << MAX_WIDTH) - 1, cells.len(), &mut sets);
             Some(Self { cells: cells.to_vec(), sets })
         };
-        problem.distinct_sets().filter_map(of_set).collect()
+        suited.into_iter().filter_map(of_set).collect()
     }
 }
 

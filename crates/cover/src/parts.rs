@@ -55,10 +55,11 @@ pub fn largest_differing(cells: &[Cell], problem: &Problem) -> Vec<Cell> {
     if problem.all_differ(cells) {
         return cells.to_vec();
     }
+    let those = |is_in: &dyn Fn(&Cell) -> bool| cells.iter().copied().filter(is_in).collect();
+    let in_sets = problem.distinct_sets().map(|set| those(&|cell| set.contains(cell)));
     let houses = cells.iter().flat_map(|&cell| problem.houses_of(cell));
-    let sets = problem.distinct_sets().chain(houses.map(|&house| problem.cells_of(house)));
-    let within = |set: &[Cell]| cells.iter().copied().filter(|it| set.contains(it)).collect();
-    let parts = [cells[..1].to_vec()].into_iter().chain(sets.map(within));
+    let in_houses = houses.map(|house| those(&|&cell| problem.houses_of(cell).contains(house)));
+    let parts = [cells[..1].to_vec()].into_iter().chain(in_sets).chain(in_houses);
     parts.max_by_key(Vec::len).unwrap_or_default()
 }
 

@@ -65,7 +65,7 @@ impl Backtracker {
     }
 
     /// A search of a presolved `problem`, unless a variable has more than 16 values, an area has to be
-    /// connected, or the constraints are too many or too large.
+    /// connected, or it is too large.
     pub fn new(problem: &Problem) -> Option<Self> {
         Self::until(problem, &|| false)
     }

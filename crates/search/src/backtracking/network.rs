@@ -9,6 +9,10 @@ use super::{MAX_WIDTH, Values, mdd::Mdd, sum::SumFilter};
 
 /// With more filters, finding the next one to run takes longer than running it.
 const MAX_FILTERS: usize = 1 << 12;
+/// Each level copies the domains of all variables, so with more they would take over 32 MB.
+const MAX_VARIABLES: usize = 1 << 12;
+/// The most nodes of all diagrams together, which is some tens of megabytes.
+const MAX_NODES: usize = 1 << 20;
 /// Implied sums are added while there are fewer filters than this.
 const FILTERS_WITH_IMPLIED: usize = 256;
 /// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes.
@@ -40,8 +44,9 @@ pub(super) struct Network {
     pub(super) filters: Vec<Filter>,
     /// The filters that read each cell, as bits.
     pub(super) readers: Lists<u64>,
-    /// The number of values in a house, and of the variables that are cells.
-    pub(super) size: u32,
+    /// The values of a house.
+    pub(super) all_values: Values,
+    /// The number of variables that are cells.
     pub(super) cell_count: usize,
 }
 
@@ -50,7 +55,8 @@ impl Network {
     /// not say so meanwhile.
     pub(super) fn new(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Self> {
         let is_area = |it: &Constraint| matches!(it, Constraint::Connected(_));
-        if problem.variables().any(|cell| problem.width(cell) > MAX_WIDTH)
+        if problem.variables().len() > MAX_VARIABLES
+            || problem.variables().any(|cell| problem.width(cell) > MAX_WIDTH)
             || problem.constraints().any(is_area)
             || problem.constraints().count() > MAX_FILTERS
         {
@@ -68,6 +74,8 @@ impl Network {
         let houses = sets.iter().filter(is_full).map(|cells| Filter::House(indices(cells)));
         let (mut filters, mut sums): (Vec<Filter>, Vec<&Sum>) = (houses.collect(), Vec::new());
         let sum_filter = |sum: &Sum| Some(with_onlookers(SumFilter::new(sum, problem)?, &peers));
+        let mut room = MAX_NODES;
+        let mut diagram = |automaton: &Automaton| diagram(automaton, problem, &mut room);
         for constraint in problem.constraints().take_while(|_| !should_stop()) {
             match constraint {
                 Constraint::Allowed { cell, values } => {
@@ -76,11 +84,11 @@ impl Network {
                 Constraint::Distinct(_) | Constraint::Connected(_) => {}
                 Constraint::Relation(relation) => filters.push(table(relation, problem)),
                 Constraint::Sum(sum) => {
-                    let as_automaton = || diagram(&sum.automaton(|it| problem.width(it)), problem);
+                    let as_automaton = || diagram(&sum.automaton(|it| problem.width(it)));
                     filters.push(sum_filter(sum).or_else(as_automaton)?);
                     sums.push(sum);
                 }
-                Constraint::Automaton(automaton) => filters.push(diagram(automaton, problem)?),
+                Constraint::Automaton(automaton) => filters.push(diagram(automaton)?),
                 Constraint::Clause(clause) => filters.push(any_of(clause, problem)),
             }
         }
@@ -99,8 +107,16 @@ impl Network {
         }
         let mut readers = Lists::default();
         rows.into_iter().for_each(|row| readers.push(row));
-        let (size, cell_count) = (problem.size() as u32, problem.cell_count());
-        (!should_stop()).then_some(Self { domains, peers, filters, readers, size, cell_count })
+        let (all_values, cell_count) =
+            (Values::MAX >> (MAX_WIDTH - problem.size()), problem.cell_count());
+        (!should_stop()).then_some(Self {
+            domains,
+            peers,
+            filters,
+            readers,
+            all_values,
+            cell_count,
+        })
     }
 }
 
@@ -167,10 +183,13 @@ fn table(relation: &Relation, problem: &Problem) -> Filter {
     Filter::Relation(relation.cells.map(Cell::index), partners)
 }
 
-fn diagram(automaton: &Automaton, problem: &Problem) -> Option<Filter> {
+/// The filter of `automaton`, if there is `room` for its nodes, which it then takes.
+fn diagram(automaton: &Automaton, problem: &Problem, room: &mut usize) -> Option<Filter> {
     let cells = Some(automaton.cells()).filter(|cells| cells.len() <= MAX_LAYERS)?;
     let width = cells.iter().map(|&cell| problem.width(cell) as u32).max().unwrap_or(0);
-    Some(Filter::Mdd(Mdd::new(automaton, problem)?, width))
+    let mdd = Mdd::new(automaton, problem)?;
+    *room = room.checked_sub(mdd.size())?;
+    Some(Filter::Mdd(mdd, width))
 }
 
 fn with_onlookers(sum: SumFilter, peers: &Lists<usize>) -> Filter {

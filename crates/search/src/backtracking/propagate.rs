@@ -115,7 +115,7 @@ impl Propagation<'_> {
             once |= domain;
             placed |= if domain & domain.wrapping_sub(1) == 0 { domain } else { 0 };
         }
-        if once.count_ones() != self.network.size {
+        if once != self.network.all_values {
             return Err(DeadEnd);
         }
         let hidden = once & !twice & !placed;
