@@ -65,8 +65,8 @@ fn solution(puzzle: &Puzzle, answer: Result<Entry, ReadError>, is_solvable: bool
     }
 }
 
-/// Rows of numbers, grid by grid, as the tools print them in JSON.
-type Grids = Vec<Vec<Vec<u16>>>;
+/// Rows of numbers, grid by grid, as the tools print them in JSON. A hole has none.
+type Grids = Vec<Vec<Vec<Option<u16>>>>;
 
 /// What `sudoku-check --json` and `sudoku-generate --json` print for one puzzle.
 #[derive(Deserialize)]
@@ -120,7 +120,7 @@ pub(crate) fn generated(text: &str) -> Result<Puzzle, Finding> {
 
 /// Whether `grids` are a solution of `puzzle`.
 fn fits(puzzle: &Puzzle, grids: &Grids) -> Result<(), Finding> {
-    let numbers = grids.concat().concat();
+    let numbers: Vec<u16> = grids.iter().flatten().flatten().flatten().copied().collect();
     let is_too_high = |&number: &u16| usize::from(number) > puzzle.board().size();
     if numbers.len() != puzzle.cells().len() || numbers.iter().any(is_too_high) {
         return Err(Finding::wrong("the solution has another size"));
