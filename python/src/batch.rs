@@ -3,7 +3,7 @@
 
 use std::{io, sync::Arc};
 
-use pyo3::prelude::*;
+use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use sudoku_engine::{Delivery, Engine, Finish, Generated, Goal, Puzzle};
 use sudoku_sat::keywords::{Keywords, Recipes};
 
@@ -22,26 +22,25 @@ const WINDOW: usize = 2048;
 pub(crate) fn solve_many(
     py: Python<'_>,
     kind: Grid,
-    cells: &[u8],
+    cells: PyBackedBytes,
     call: &Call,
 ) -> PyResult<Vec<u8>> {
-    let solved = each_puzzle(py, kind, cells, call, |engine, puzzle| {
+    each_puzzle(py, kind, cells, call, |engine, puzzle| {
         Ok(match engine.solve(puzzle)? {
             Some(solution) => bytes(solution.as_puzzle()),
             None => vec![0; 2 * puzzle.cells().len()],
         })
-    });
-    Ok(solved?.concat())
+    })
 }
 
 #[pyfunction]
 pub(crate) fn check_many(
     py: Python<'_>,
     kind: Grid,
-    cells: &[u8],
+    cells: PyBackedBytes,
     call: &Call,
 ) -> PyResult<Vec<&'static str>> {
-    each_puzzle(py, kind, cells, call, |engine, puzzle| Ok(word(&engine.check(puzzle)?)))
+    each_puzzle(py, kind, cells, call, |engine, puzzle| Ok([word(&engine.check(puzzle)?)]))
 }
 
 /// The puzzle, and whether time ran out before it was proved minimal.
@@ -87,7 +86,7 @@ pub(crate) fn generate_many(
             made => Ok(bytes(&made.puzzle)),
         }
     });
-    Ok((kind, made?.concat()))
+    Ok((kind, made?))
 }
 
 fn orders(flags: &[String], timeout: Option<f64>) -> Result<(Call, Recipes), Fault> {
@@ -104,14 +103,14 @@ fn bytes(grid: &Puzzle) -> Vec<u8> {
     bytes
 }
 
-fn each_puzzle<R: Send + 'static>(
+fn each_puzzle<R: IntoIterator<Item: Send + 'static> + Send + 'static>(
     py: Python<'_>,
     kind: Grid,
-    cells: &[u8],
+    cells: PyBackedBytes,
     call: &Call,
     answer: fn(&Engine, &Puzzle) -> Result<R, Fault>,
-) -> PyResult<Vec<R>> {
-    let (board, cells) = (kind.puzzle.board().clone(), cells.to_vec());
+) -> PyResult<Vec<R::Item>> {
+    let board = kind.puzzle.board().clone();
     if !board.shape().is_square() {
         return Err(Fault::input("an array holds only square grids with the values 1 to N").into());
     }
@@ -122,25 +121,29 @@ fn each_puzzle<R: Send + 'static>(
     })
 }
 
-/// The results of `work` on each index below `count`, or the first fault. The timeout is for each.
-fn each<R: Send + 'static>(
+/// The results of `work` on each index below `count`, end to end, or the first fault. The timeout is
+/// for each.
+fn each<R: IntoIterator<Item: Send + 'static> + Send>(
     py: Python<'_>,
     count: usize,
     call: &Call,
     work: impl Fn(&Engine, usize) -> Result<R, Fault> + Send + Sync + 'static,
-) -> PyResult<Vec<R>> {
+) -> PyResult<Vec<R::Item>> {
     let timeout = call.timeout;
     call.untimed().run(py, move |engine| {
-        let (mut results, mut fault) = (Vec::new(), None);
+        let (mut results, mut done, mut fault) = (Vec::new(), 0, None);
         let timed = |engine: &Engine, index| match timeout {
             Some(timeout) => work(&engine.clone().with_timeout(timeout), index),
             None => work(engine, index),
         };
         let ended = engine.batch(0..count, WINDOW, timed, |next| {
             match next {
-                Delivery::Result(Ok(result)) => results.push(result),
+                Delivery::Result(Ok(result)) => {
+                    results.extend(result);
+                    done += 1;
+                }
                 Delivery::Result(Err(first)) => {
-                    fault = Some(first.of_item(results.len()));
+                    fault = Some(first.of_item(done));
                     return Err(io::ErrorKind::Other.into());
                 }
                 Delivery::Lull => {}

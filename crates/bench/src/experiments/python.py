@@ -1,7 +1,8 @@
-"""Usage: python.py many|each FILE. Prints the seconds that the calls took, and the solutions."""
+"""Usage: python.py many|each FILE. Prints the median seconds of the calls, and the solutions."""
 
 import sys
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 
 import numpy
@@ -11,9 +12,12 @@ way, path = sys.argv[1:]
 puzzles = ss.read_all(Path(path))
 array = numpy.array([puzzle.rows for puzzle in puzzles])
 
-start = perf_counter()
-solutions = ss.solve_many(array) if way == "many" else [ss.solve(puzzle) for puzzle in puzzles]
-print(perf_counter() - start)
+times = []
+for _ in range(5):
+    start = perf_counter()
+    solutions = ss.solve_many(array) if way == "many" else [ss.solve(puzzle) for puzzle in puzzles]
+    times.append(perf_counter() - start)
+print(median(times))
 for solution in solutions:
     rows = solution.rows if isinstance(solution, ss.Solution) else solution
     print("".join(map(str, numpy.ravel(numpy.asarray(rows)).tolist())))

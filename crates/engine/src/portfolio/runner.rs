@@ -146,9 +146,8 @@ impl<'a> Runner<'a> {
             Strategy::Learner(seed) => {
                 let mut learner = learner_for(*query, cover(), seed).at_pace(engine.pace);
                 // Linked grids are nearly independent, so the work on one would be repeated in each
-                // cube of the other. Free restarts are several times as fast there, unless the
-                // question is about a clue, and so mostly about one grid.
-                if !candidates.has_linked_grids() || query.banned().next().is_some() {
+                // cube of the other. Free restarts are several times as fast there.
+                if !candidates.has_linked_grids() {
                     learner.divide_when_stuck();
                 }
                 Self::Learner(Box::new(learner))

@@ -16,7 +16,7 @@ const MAX_NODES: usize = 1 << 20;
 /// Implied sums are added while there are fewer filters than this.
 const FILTERS_WITH_IMPLIED: usize = 256;
 /// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes.
-const IMPLIED_CELLS: usize = 5;
+const IMPLIED_CELLS: usize = 6;
 /// The most cells of a diagram, whose walk recurses once for each.
 const MAX_LAYERS: usize = 1 << 10;
 
