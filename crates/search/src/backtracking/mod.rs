@@ -31,6 +31,10 @@ const STEPS_PER_NODE: u64 = 30;
 /// second on, on most of the hard ones.
 const FAIR_DENSITY: f32 = 0.3;
 const KILLER_DENSITY: f32 = 0.75;
+/// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes,
+/// and sooner so in a killer, which has many short ones.
+const IMPLIED_CELLS: usize = 6;
+const IMPLIED_CELLS_IN_KILLER: usize = 5;
 /// The first decisions matter most, and are made when the weights know least. So it starts again
 /// after so many steps, and whenever they have grown by half, for some tens of milliseconds. Until then
 /// the clause learner is as likely to be first.
@@ -72,7 +76,9 @@ impl Backtracker {
 
     /// The same, unless `should_stop` says so meanwhile.
     pub fn until(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Self> {
-        let network = Network::new(problem, should_stop)?;
+        let is_killer = Self::suits(problem) && density(problem) >= KILLER_DENSITY;
+        let implied_cells = if is_killer { IMPLIED_CELLS_IN_KILLER } else { IMPLIED_CELLS };
+        let network = Network::new(problem, implied_cells, should_stop)?;
         let mut this = Self {
             relaxation: Relaxation::new(problem),
             weights: Weights::new(&network),
@@ -83,7 +89,7 @@ impl Backtracker {
             first: None,
             workspace: Workspace::new(&network),
             network,
-            is_killer: Self::suits(problem) && density(problem) >= KILLER_DENSITY,
+            is_killer,
             steps: 0,
         };
         this.is_spent = this.levels.contains(&0) || !this.narrow(0, Values::MAX);

@@ -15,8 +15,6 @@ const MAX_VARIABLES: usize = 1 << 12;
 const MAX_NODES: usize = 1 << 20;
 /// Implied sums are added while there are fewer filters than this.
 const FILTERS_WITH_IMPLIED: usize = 256;
-/// The most cells of an implied sum that is no cage. Longer ones cost more time than they save nodes.
-const IMPLIED_CELLS: usize = 6;
 /// The most cells of a diagram, whose walk recurses once for each.
 const MAX_LAYERS: usize = 1 << 10;
 
@@ -52,8 +50,12 @@ pub(super) struct Network {
 
 impl Network {
     /// The network of a settled `problem`, if it can hold all its constraints, and `should_stop` does
-    /// not say so meanwhile.
-    pub(super) fn new(problem: &Problem, should_stop: &dyn Fn() -> bool) -> Option<Self> {
+    /// not say so meanwhile. It adds the implied sums of up to `implied_cells`, and those of cages.
+    pub(super) fn new(
+        problem: &Problem,
+        implied_cells: usize,
+        should_stop: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let is_area = |it: &Constraint| matches!(it, Constraint::Connected(_));
         if problem.variables().len() > MAX_VARIABLES
             || problem.variables().any(|cell| problem.width(cell) > MAX_WIDTH)
@@ -96,7 +98,7 @@ impl Network {
         let related = related.filter_map(|it| SumFilter::of_combinations(&it, problem));
         filters.extend(related.map(|filter| with_onlookers(filter, &peers)));
         let room = FILTERS_WITH_IMPLIED.saturating_sub(filters.len());
-        let implied = implied_sums::derive(problem, &sums, IMPLIED_CELLS);
+        let implied = implied_sums::derive(problem, &sums, implied_cells);
         filters.extend(implied.iter().filter_map(sum_filter).take(room));
         filters.sort_by_key(Filter::cost);
 
