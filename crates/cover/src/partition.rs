@@ -41,6 +41,9 @@ impl Partition {
             Constraint::Connected(area) => Some((area, area.labelled.as_ref()?)),
             _ => None,
         })?;
+        if problem.equalities().is_empty() || cells.len().max(problem.size()) > MAX_CELLS {
+            return None;
+        }
         let index = |label: Cell| area.cells.iter().position(|&it| it == label);
         let mut joins = Vec::new();
         let flags = problem.equalities().iter().map(|&(pair, flag)| (pair, builder.has(flag, 2)));
@@ -56,14 +59,12 @@ impl Partition {
             let places = builder.cell(cell).into_iter();
             contents.push(places.map(|(number, it)| (number as usize - 1, Lit::taken(it))));
         }
-        (!problem.equalities().is_empty() && cells.len().max(problem.size()) <= MAX_CELLS).then(
-            || Self {
-                size: area.size.expect("regions have a size"),
-                values: problem.size(),
-                joins: Lists::grouped(cells.len(), joins.into_iter()),
-                contents,
-            },
-        )
+        Some(Self {
+            size: area.size.expect("regions have a size"),
+            values: problem.size(),
+            joins: Lists::grouped(cells.len(), joins.into_iter()),
+            contents,
+        })
     }
 }
 

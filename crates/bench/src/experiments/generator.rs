@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use sudoku_puzzle::{Cell, Puzzle, Rules};
+use sudoku_puzzle::{Canvas, Cell, Puzzle, Shape};
 
 use crate::{
     BenchError,
     harness::Harness,
-    input::Kind,
+    input::{self, Kind},
     timing::Timing,
     verify::{self, Finding},
 };
@@ -108,17 +108,12 @@ impl<'a> Request<'a> {
 
     /// `puzzle`, if it keeps as much of the promise as can be seen without a solver.
     fn as_promised(&self, puzzle: Puzzle) -> Result<Puzzle, Finding> {
-        let (board, shape) = (puzzle.board(), puzzle.board().shape());
-        let overlap = shape.canvas().overlap.as_ref().map(ToString::to_string);
-        let (boxes, is_classic) = (shape.box_shape(), shape.rules() == Rules::CLASSIC);
-        let made = (boxes.height(), boxes.width(), shape.grids(), overlap.as_deref());
+        let board = puzzle.board();
         let clue_cells = || puzzle.clues().map(|clue| clue.cell);
         let mut marked: Vec<_> = board.markings().iter().flat_map(|it| it.cells()).collect();
         marked.sort_unstable();
         let cause = match self.promise {
-            _ if made != self.board || !is_classic || shape.regions().is_some() => {
-                "it has another shape"
-            }
+            _ if *board.shape() != shape_of(self.board) => "it has another shape",
             Promise::Killer if clue_cells().next().is_some() => "the killer has clues",
             Promise::Killer if !marked.iter().map(|&&cell| cell).eq(board.cells()) => {
                 "the cages do not cover each cell once"
@@ -131,6 +126,16 @@ impl<'a> Request<'a> {
         };
         Err(Finding::wrong(cause))
     }
+}
+
+fn shape_of((height, width, grids, overlap): Board) -> Shape {
+    let square = input::shape(height, width, grids);
+    let Some(name) = overlap else { return square };
+    let mut canvas = Canvas::default();
+    let shape = (canvas.set("overlap", name))
+        .and_then(|()| Shape::on_canvas(canvas, Some(square.box_shape())))
+        .and_then(|shape| shape.with_grids(grids));
+    shape.expect("the experiments name only valid shapes")
 }
 
 /// Has `sudoku-check` confirm that `puzzle` is unique, and minimal too where that is cheap.
